@@ -1,0 +1,2 @@
+//! The `automata` program.
+fn main() {}

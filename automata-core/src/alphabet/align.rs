@@ -1,0 +1,133 @@
+//! Aligning alphabets by label, splitting the sets of characters that overlap.
+
+use std::collections::HashSet;
+
+use super::char_set::{after, before};
+use super::{Alphabet, CharSet, Label};
+use crate::{Error, Result, Symbol};
+
+/// The fewest disjoint sets of which each of `sets` is a union, ordered by first character.
+///
+/// The ends of all ranges cut the characters into intervals, and each set in turn splits the
+/// classes of the intervals that it covers.
+pub(crate) fn minterms<'a>(sets: impl IntoIterator<Item = &'a CharSet>) -> Vec<CharSet> {
+    let sets: HashSet<&CharSet> = sets.into_iter().collect();
+    let ranges = sets.iter().flat_map(|set| set.ranges());
+    let mut cuts: Vec<char> =
+        ranges.flat_map(|range| [Some(*range.start()), after(*range.end())]).flatten().collect();
+    cuts.sort_unstable();
+    cuts.dedup();
+
+    // Class 0 is "in no set". `moved[class]` is the last set that split it, and the part split off.
+    let mut class_of = vec![0; cuts.len()];
+    let mut moved = vec![(usize::MAX, 0)];
+    for (turn, set) in sets.iter().enumerate() {
+        for range in set.ranges() {
+            let covered = cuts.partition_point(|cut| cut < range.start())
+                ..cuts.partition_point(|cut| cut <= range.end());
+            for class in &mut class_of[covered] {
+                if moved[*class].0 != turn {
+                    moved[*class] = (turn, moved.len());
+                    moved.push((usize::MAX, 0));
+                }
+                *class = moved[*class].1;
+            }
+        }
+        if moved.len() > 4 * cuts.len() {
+            let mut used = class_of.clone();
+            used.push(0);
+            used.sort_unstable();
+            used.dedup();
+            class_of
+                .iter_mut()
+                .for_each(|class| *class = used.partition_point(|other| other < class));
+            moved = vec![(usize::MAX, 0); used.len()];
+        }
+    }
+
+    let mut parts = vec![Vec::new(); moved.len()];
+    for (index, &first) in cuts.iter().enumerate().filter(|&(index, _)| class_of[index] != 0) {
+        let last = cuts.get(index + 1).and_then(|&next| before(next)).unwrap_or(char::MAX);
+        parts[class_of[index]].push(first..=last);
+    }
+    let mut parts: Vec<_> =
+        parts.into_iter().filter(|part| !part.is_empty()).map(CharSet::new).collect();
+    parts.sort_unstable();
+    parts
+}
+
+impl Alphabet {
+    /// The smallest alphabet that can spell both this one and `other`: sets of characters that
+    /// overlap are split. Two alphabets in character order give one in character order; otherwise
+    /// the symbols of this one come first.
+    ///
+    /// ```
+    /// use automata_core::{Alphabet, CharSet};
+    ///
+    /// let letters = Alphabet::new([CharSet::new(['a'..='z'])])?;
+    /// let both = letters.union(&Alphabet::new(['a', '0'])?);
+    /// let labels: Vec<_> = both.labels().iter().map(|label| label.to_string()).collect();
+    /// assert_eq!(labels, ["a", "[b-z]", "0"]);
+    /// # Ok::<(), automata_core::Error>(())
+    /// ```
+    #[must_use]
+    pub fn union(&self, other: &Self) -> Self {
+        if self == other {
+            return self.clone();
+        }
+        let both = || self.labels().iter().chain(other.labels());
+        let mut labels: Vec<Label> =
+            minterms(both().filter_map(Label::chars)).into_iter().map(Label::from).collect();
+        if !(self.is_in_character_order() && other.is_in_character_order()) {
+            let is_new =
+                |label: &&Label| label.name().is_some() && self.containing(label).is_none();
+            labels.extend(self.labels().iter().filter(|label| label.name().is_some()).cloned());
+            labels.extend(other.labels().iter().filter(is_new).cloned());
+            labels.sort_by_cached_key(|label| {
+                let own = self.containing(label);
+                (own.is_none(), own.or_else(|| other.containing(label)))
+            });
+        }
+        Self::of_disjoint(labels)
+    }
+
+    fn is_in_character_order(&self) -> bool {
+        self.labels().iter().all(|label| label.chars().is_some())
+            && self.labels().iter().map(Label::chars).is_sorted()
+    }
+
+    /// The symbol with the name, or the first character, of `label`.
+    fn containing(&self, label: &Label) -> Option<Symbol> {
+        match label.chars() {
+            Some(chars) => self.find_char(chars.iter().next()?),
+            None => self.find(label.name()?),
+        }
+    }
+
+    /// For each symbol of this alphabet, the symbols of `finer` that it stands for.
+    pub(crate) fn spelled_in(&self, finer: &Self) -> Result<Vec<Vec<Symbol>>> {
+        let mut parts = vec![Vec::new(); self.len()];
+        for (symbol, label) in finer.symbols().zip(finer.labels()) {
+            let owner = self.containing(label);
+            for range in label.chars().into_iter().flat_map(CharSet::ranges) {
+                let ranges = &self.0.ranges;
+                let next = ranges.get(ranges.partition_point(|own| own.1 < *range.start()));
+                let agrees = match next.filter(|own| own.0 <= *range.end()) {
+                    Some(own) => {
+                        owner == Some(own.2) && own.0 <= *range.start() && *range.end() <= own.1
+                    }
+                    None => owner.is_none(),
+                };
+                if !agrees {
+                    return Err(Error::invalid(format!(
+                        "the symbol {label} is only partly within a symbol of the automaton"
+                    )));
+                }
+            }
+            if let Some(owner) = owner {
+                parts[owner.index()].push(symbol);
+            }
+        }
+        Ok(parts)
+    }
+}

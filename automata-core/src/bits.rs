@@ -1,0 +1,71 @@
+//! Set operations on raw `u32` words, laid out as in [`StateSet`](crate::StateSet).
+//!
+//! Hot loops keep their sets in arenas and work on slices with these. Two slices given to one
+//! function have the same length.
+
+/// The words that a set of numbers below `size` takes.
+pub(crate) const fn words_for(size: usize) -> usize {
+    size.div_ceil(32)
+}
+
+#[inline(always)]
+pub(crate) fn contains(set: &[u32], member: u32) -> bool {
+    set[member as usize / 32] >> (member % 32) & 1 != 0
+}
+
+/// Adds `member`, and tells whether it was new.
+#[inline(always)]
+pub(crate) fn insert(set: &mut [u32], member: u32) -> bool {
+    let (word, bit) = (&mut set[member as usize / 32], 1 << (member % 32));
+    let new = *word & bit == 0;
+    *word |= bit;
+    new
+}
+
+#[inline(always)]
+pub(crate) fn count(set: &[u32]) -> usize {
+    set.iter().map(|word| word.count_ones() as usize).sum()
+}
+
+#[inline(always)]
+pub(crate) fn unite(set: &mut [u32], other: &[u32]) {
+    set.iter_mut().zip(other).for_each(|(word, other)| *word |= other);
+}
+
+#[inline(always)]
+pub(crate) fn intersects(a: &[u32], b: &[u32]) -> bool {
+    a.iter().zip(b).fold(0, |common, (a, b)| common | (a & b)) != 0
+}
+
+/// The members, ascending.
+#[inline(always)]
+pub(crate) fn ones(set: &[u32]) -> Ones<'_> {
+    Ones { rest: set, current: 0, base: 0u32.wrapping_sub(64) }
+}
+
+/// Takes two words at a time, which halves the mispredicted branches.
+#[derive(Clone)]
+pub(crate) struct Ones<'a> {
+    rest: &'a [u32],
+    current: u64,
+    base: u32,
+}
+
+impl Iterator for Ones<'_> {
+    type Item = u32;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<u32> {
+        while self.current == 0 {
+            (self.current, self.rest) = match self.rest {
+                [] => return None,
+                [low] => (u64::from(*low), &[][..]),
+                [low, high, rest @ ..] => (u64::from(*low) | u64::from(*high) << 32, rest),
+            };
+            self.base = self.base.wrapping_add(64);
+        }
+        let member = self.base + self.current.trailing_zeros();
+        self.current &= self.current - 1;
+        Some(member)
+    }
+}

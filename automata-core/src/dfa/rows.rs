@@ -1,0 +1,144 @@
+//! How a DFA stores its transitions: a flat table where dense, adjacency arrays where sparse.
+
+use std::sync::Arc;
+
+use crate::adjacency::{Adjacency, EdgeList};
+use crate::ids::NONE;
+use crate::{Meter, Result};
+
+/// The transitions of a DFA, by column. A column is a symbol, or a class of symbols that behave alike.
+#[derive(Clone, Debug)]
+pub(crate) enum Rows {
+    /// `width` targets for each state; `NONE` where there is no edge.
+    Dense { width: usize, cells: Arc<Vec<u32>> },
+    /// The edges that do not lead to `sink`, which is `NONE` or a state that is not final and has
+    /// no listed edge. So completing a sparse DFA costs one state, not a table.
+    Sparse { width: usize, edges: Adjacency, sink: u32 },
+}
+
+impl Rows {
+    /// The form that suits `edges`, which are deterministic. Missing edges lead to `sink`.
+    pub fn from_edges(
+        states: usize,
+        width: usize,
+        edges: Adjacency,
+        sink: u32,
+        meter: &mut Meter,
+    ) -> Result<Self> {
+        let size = states.saturating_mul(width);
+        if size == edges.len() {
+            return Ok(Self::Dense { width, cells: edges.targets });
+        }
+        if size / 2 > edges.len() + states / 2 {
+            return Ok(Self::Sparse { width, edges, sink });
+        }
+        let mut cells = meter.filled(size, sink)?;
+        edges
+            .iter()
+            .for_each(|(from, column, to)| cells[from as usize * width + column as usize] = to);
+        Ok(Self::Dense { width, cells: cells.into() })
+    }
+
+    #[inline(always)]
+    pub fn width(&self) -> usize {
+        let (Self::Dense { width, .. } | Self::Sparse { width, .. }) = self;
+        *width
+    }
+
+    /// The state that edges lead to without being stored, or `NONE`.
+    pub fn sink(&self) -> u32 {
+        match self {
+            Self::Dense { .. } => NONE,
+            Self::Sparse { sink, .. } => *sink,
+        }
+    }
+
+    /// The target, or `NONE`.
+    #[inline]
+    pub fn get(&self, state: u32, column: u32) -> u32 {
+        match self {
+            Self::Dense { width, cells } => cells[state as usize * width + column as usize],
+            Self::Sparse { edges, sink, .. } => {
+                edges.targets_on(state, column).first().map_or(*sink, |&to| to)
+            }
+        }
+    }
+
+    /// The stored targets of `state`, by column; some may be `NONE`.
+    #[inline(always)]
+    pub fn targets(&self, state: u32) -> &[u32] {
+        match self {
+            Self::Dense { width, cells } => &cells[state as usize * width..][..*width],
+            Self::Sparse { edges, .. } => edges.neighbours(state),
+        }
+    }
+
+    /// The stored targets of all states; some may be `NONE`.
+    pub fn all_targets(&self) -> &[u32] {
+        match self {
+            Self::Dense { cells, .. } => cells,
+            Self::Sparse { edges, .. } => &edges.targets,
+        }
+    }
+
+    /// Calls `visit` with the column and target of each stored edge of `state`.
+    #[inline(always)]
+    pub fn each_edge(&self, state: u32, mut visit: impl FnMut(u32, u32)) {
+        match self {
+            Self::Dense { .. } => {
+                for (column, &to) in self.targets(state).iter().enumerate() {
+                    if to != NONE {
+                        visit(column as u32, to);
+                    }
+                }
+            }
+            Self::Sparse { edges, .. } => {
+                edges.row(state).for_each(|(column, to)| visit(column, to))
+            }
+        }
+    }
+
+    /// The rows of the states `kept`, in that order, with each target `t` replaced by `rename(t)`,
+    /// which may be `NONE`. Missing edges lead to `sink`, a state of the result or `NONE`.
+    pub fn select(
+        &self,
+        kept: &[u32],
+        rename: impl Fn(u32) -> u32,
+        sink: u32,
+        meter: &mut Meter,
+    ) -> Result<Self> {
+        let width = self.width();
+        let target = |to: u32| {
+            Some(if to == NONE { NONE } else { rename(to) })
+                .filter(|&to| to != NONE)
+                .unwrap_or(sink)
+        };
+        let row = |state: u32| if state == NONE { &[][..] } else { self.targets(state) };
+        if let Self::Sparse { edges: old, .. } = self {
+            let mut edges = EdgeList::default();
+            for (from, &state) in (0..).zip(kept) {
+                meter.tick(row(state).len() + 1)?;
+                for (column, to) in old.row(state).map(|(column, to)| (column, target(to))) {
+                    if to != sink {
+                        edges.push(from, column, to, meter)?;
+                    }
+                }
+            }
+            return Ok(Self::Sparse { width, edges: edges.finish(kept.len(), meter)?, sink });
+        }
+        let mut cells = meter.with_capacity(kept.len() * width)?;
+        for (index, &state) in kept.iter().enumerate() {
+            meter.tick(width + 1)?;
+            cells.extend(row(state).iter().map(|&to| target(to)));
+            cells.resize((index + 1) * width, sink);
+        }
+        Ok(Self::Dense { width, cells: cells.into() })
+    }
+
+    pub fn heap_size(&self) -> usize {
+        match self {
+            Self::Dense { cells, .. } => 4 * cells.len(),
+            Self::Sparse { edges, .. } => edges.heap_size(),
+        }
+    }
+}

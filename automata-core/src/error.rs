@@ -1,0 +1,76 @@
+//! The one error type of this crate.
+
+use std::ops::Range;
+
+use crate::Phase;
+
+/// The result of an operation of this crate.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// An operation was given bad input, or reached one of its [`Limits`](crate::Limits).
+#[derive(Clone, Debug, thiserror::Error)]
+#[error(transparent)]
+pub struct Error(Box<Kind>);
+
+/// The limit that stopped an operation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Limit {
+    /// [`Limits::max_memory`](crate::Limits::max_memory), or all that the system would give.
+    Memory,
+    /// [`Limits::max_states`](crate::Limits::max_states).
+    States,
+    /// [`Limits::timeout`](crate::Limits::timeout).
+    Time,
+    /// The flag of [`Limits::cancel_on`](crate::Limits::cancel_on) was set.
+    Cancelled,
+    /// A bound that cannot be raised, such as the range of 32-bit state numbers.
+    Capacity,
+}
+
+#[derive(Clone, Debug, thiserror::Error)]
+pub(crate) enum Kind {
+    #[error("{phase} stopped{}: {reason}", reached(*.states))]
+    Limit { limit: Limit, phase: Phase, states: usize, reason: String },
+    #[error("{what} {number} is out of range: there are only {count}")]
+    OutOfRange { what: &'static str, number: usize, count: usize },
+    #[error("{0}")]
+    Invalid(String),
+    #[error("{message}")]
+    Pattern { message: String, span: Range<usize> },
+}
+
+fn reached(states: usize) -> String {
+    if states == 0 { String::new() } else { format!(" at {states} states") }
+}
+
+impl Error {
+    pub(crate) fn new(kind: Kind) -> Self {
+        Self(Box::new(kind))
+    }
+
+    pub(crate) fn invalid(message: impl Into<String>) -> Self {
+        Self::new(Kind::Invalid(message.into()))
+    }
+
+    #[cold]
+    pub(crate) fn out_of_range(what: &'static str, number: usize, count: usize) -> Self {
+        Self::new(Kind::OutOfRange { what, number, count })
+    }
+
+    /// The limit that was reached, or `None` if the input was at fault.
+    pub fn limit(&self) -> Option<Limit> {
+        match *self.0 {
+            Kind::Limit { limit, .. } => Some(limit),
+            _ => None,
+        }
+    }
+
+    /// For a bad regular expression, the bytes of the pattern that are at fault.
+    pub fn span(&self) -> Option<Range<usize>> {
+        match &*self.0 {
+            Kind::Pattern { span, .. } => Some(span.clone()),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,125 @@
+//! Bounds on memory, states, time and threads, and the meters that enforce them.
+
+mod available;
+mod meter;
+mod progress;
+
+use std::fmt;
+use std::num::NonZero;
+use std::sync::atomic::{AtomicBool, AtomicUsize};
+use std::sync::{Arc, OnceLock};
+use std::time::{Duration, Instant};
+
+use rayon::{ThreadPool, ThreadPoolBuilder};
+
+pub use meter::Meter;
+pub use progress::{Phase, Progress};
+
+type Callback = dyn Fn(&Progress) + Send + Sync;
+
+/// What an operation may use. Every operation that can grow takes one, and returns an
+/// [`Error`](crate::Error) where it would go past it.
+///
+/// The default is half of the memory available to the process, all cores, and no other limit.
+/// Clones share one memory account, so operations that run at once keep to the limit together.
+///
+/// ```
+/// use automata_core::Limits;
+/// use std::time::Duration;
+///
+/// let limits = Limits::new().max_memory(200 << 20).timeout(Duration::from_secs(5)).threads(1);
+/// ```
+#[derive(Clone, Default)]
+pub struct Limits {
+    memory: Option<usize>,
+    states: Option<usize>,
+    deadline: Option<(Instant, Duration)>,
+    cancel: Vec<Arc<AtomicBool>>,
+    threads: Option<NonZero<usize>>,
+    callback: Option<Arc<Callback>>,
+    used: Arc<AtomicUsize>,
+    pool: Arc<OnceLock<Option<ThreadPool>>>,
+}
+
+impl Limits {
+    /// The default limits.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Bounds the bytes that an operation holds: its input, its working memory and its result.
+    #[must_use]
+    pub fn max_memory(self, bytes: usize) -> Self {
+        Self { memory: Some(bytes), ..self }
+    }
+
+    /// Bounds the states of each automaton that is built, intermediate ones included.
+    #[must_use]
+    pub fn max_states(self, states: usize) -> Self {
+        Self { states: Some(states), ..self }
+    }
+
+    /// Sets a deadline, `time` from now.
+    #[must_use]
+    pub fn timeout(self, time: Duration) -> Self {
+        Self { deadline: Instant::now().checked_add(time).map(|end| (end, time)), ..self }
+    }
+
+    /// Stops work soon after `flag` is set, by another thread or a signal handler.
+    #[must_use]
+    pub fn cancel_on(mut self, flag: Arc<AtomicBool>) -> Self {
+        self.cancel.push(flag);
+        self
+    }
+
+    /// Bounds the threads that work at once; 0 means one for each core. No result depends on it,
+    /// and small inputs start none.
+    #[must_use]
+    pub fn threads(self, threads: usize) -> Self {
+        Self { threads: NonZero::new(threads), pool: Arc::default(), ..self }
+    }
+
+    /// Calls `callback` often while work goes on, from any thread, and at the end of each phase.
+    #[must_use]
+    pub fn on_progress(self, callback: impl Fn(&Progress) + Send + Sync + 'static) -> Self {
+        Self { callback: Some(Arc::new(callback)), ..self }
+    }
+
+    /// Begins a phase of your own work under these limits.
+    pub fn meter(&self, phase: Phase) -> Meter {
+        Meter::new(self.clone(), phase)
+    }
+
+    pub(crate) fn memory_limit(&self) -> usize {
+        self.memory.unwrap_or_else(available::default_memory)
+    }
+
+    pub(crate) fn thread_count(&self) -> usize {
+        /// More threads than this would only cost memory.
+        const MOST: usize = 256;
+        static CORES: OnceLock<usize> = OnceLock::new();
+        let cores =
+            || *CORES.get_or_init(|| std::thread::available_parallelism().map_or(1, NonZero::get));
+        self.threads.map_or_else(cores, NonZero::get).min(MOST)
+    }
+
+    /// The worker threads, started on first use; `None` if work must stay on the calling thread.
+    pub(crate) fn pool(&self) -> Option<&ThreadPool> {
+        let start = || match self.thread_count() {
+            1 => None,
+            threads => ThreadPoolBuilder::new().num_threads(threads).build().ok(),
+        };
+        self.pool.get_or_init(start).as_ref()
+    }
+}
+
+impl fmt::Debug for Limits {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Limits")
+            .field("max_memory", &self.memory)
+            .field("max_states", &self.states)
+            .field("timeout", &self.deadline.map(|(_, time)| time))
+            .field("threads", &self.threads)
+            .finish_non_exhaustive()
+    }
+}

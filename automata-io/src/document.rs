@@ -1,0 +1,53 @@
+//! An automaton with what a file says about it.
+
+use automata_core::Nfa;
+
+use crate::{Format, Names};
+
+/// An automaton with its state names and where it came from. Readers give one; writers take one.
+#[derive(Clone, Debug)]
+pub struct Document {
+    pub(crate) nfa: Nfa,
+    pub(crate) names: Names,
+    pub(crate) origin: Origin,
+    pub(crate) notes: Vec<String>,
+}
+
+/// What an input said about itself that results derived from it keep.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Origin {
+    pub format: Option<Format>,
+    /// The automaton is the Thompson NFA of a regex.
+    pub is_regex: bool,
+    /// No alphabet was declared: it is the symbols that happen to be used.
+    pub alphabet_inferred: bool,
+    /// The JSON input had `transition_matrix` and no `transition_function`.
+    pub json_matrix_key: bool,
+}
+
+impl Document {
+    /// `nfa` with these state names.
+    pub fn new(nfa: Nfa, names: Names) -> Self {
+        Self { nfa, names, origin: Origin::default(), notes: Vec::new() }
+    }
+
+    /// The automaton; for a regex, its Thompson NFA.
+    pub fn nfa(&self) -> &Nfa {
+        &self.nfa
+    }
+
+    /// The names of the states.
+    pub fn names(&self) -> &Names {
+        &self.names
+    }
+
+    /// The format that it was read from.
+    pub fn format(&self) -> Option<Format> {
+        self.origin.format
+    }
+
+    /// One-line warnings and notes from reading or making this document.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+}
