@@ -2,12 +2,17 @@
 #![forbid(unsafe_code)]
 
 mod document;
+mod draw;
 mod error;
+mod explain;
 mod format;
 mod formats;
+mod layout;
 mod names;
 
 pub use document::Document;
+pub use draw::Picture;
 pub use error::{Error, Result};
+pub use explain::{ExplainOptions, Markup, Method};
 pub use format::{Format, ReadOptions};
 pub use names::{Name, Names};
