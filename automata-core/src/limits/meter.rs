@@ -136,6 +136,14 @@ impl Meter {
         self.release(vector.capacity() * size_of::<T>());
     }
 
+    /// Runs `work`, then gives back what it was charged.
+    pub(crate) fn scoped<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let before = self.bytes;
+        let result = work(self);
+        self.release(self.bytes.saturating_sub(before));
+        result
+    }
+
     pub(crate) fn limits(&self) -> &Limits {
         &self.limits
     }

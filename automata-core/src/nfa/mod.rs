@@ -1,6 +1,7 @@
 //! Nondeterministic automata.
 
 mod builder;
+mod reshape;
 mod run;
 
 pub use builder::NfaBuilder;
