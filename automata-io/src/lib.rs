@@ -4,15 +4,19 @@
 mod document;
 mod draw;
 mod error;
+mod excerpt;
 mod explain;
 mod format;
 mod formats;
 mod layout;
 mod names;
+mod read;
+mod write;
 
 pub use document::Document;
 pub use draw::Picture;
 pub use error::{Error, Result};
 pub use explain::{ExplainOptions, Markup, Method};
-pub use format::{Format, ReadOptions};
+pub use format::Format;
 pub use names::{Name, Names};
+pub use read::ReadOptions;

@@ -1,1 +1,145 @@
-//! One module for each format.
+//! One module for each format, and the table that is all the rest of the crate knows of them.
+
+pub(crate) mod int;
+
+use crate::read::{Fit, Source};
+use crate::write::Sink;
+use crate::{Document, Format, Result};
+
+/// What there is to know about one format.
+pub(crate) struct Row {
+    pub format: Format,
+    pub name: &'static str,
+    pub extensions: &'static [&'static str],
+    /// How well a text fits. It is given the whole decoded text from a line that the data might
+    /// begin on, so it need not mind titles or comments, and it looks at little of it.
+    pub sniff: fn(&str) -> Fit,
+    pub read: Option<fn(&mut Source<'_>) -> Result<Document>>,
+    /// Refuses an automaton that the format cannot hold before it writes anything.
+    pub write: fn(&Document, &mut Sink<'_>) -> Result<()>,
+}
+
+/// The formats, in the order of [`Format`].
+pub(crate) const TABLE: &[Row] = &[
+    Row {
+        format: Format::Int,
+        name: "int",
+        extensions: &["int"],
+        sniff: int::sniff,
+        read: Some(int::read),
+        write: int::write,
+    },
+    Row {
+        format: Format::Tuple,
+        name: "tuple",
+        extensions: &["tuple"],
+        sniff: never,
+        read: None,
+        write: unwritten,
+    },
+    Row {
+        format: Format::Matrix,
+        name: "matrix",
+        extensions: &["matrix"],
+        sniff: never,
+        read: None,
+        write: unwritten,
+    },
+    Row {
+        format: Format::Lines,
+        name: "lines",
+        extensions: &["lines"],
+        sniff: never,
+        read: None,
+        write: unwritten,
+    },
+    Row {
+        format: Format::Edges,
+        name: "edges",
+        extensions: &["edges"],
+        sniff: never,
+        read: None,
+        write: unwritten,
+    },
+    Row {
+        format: Format::Json,
+        name: "json",
+        extensions: &["json"],
+        sniff: never,
+        read: None,
+        write: unwritten,
+    },
+    Row {
+        format: Format::Table,
+        name: "table",
+        extensions: &["table", "md", "markdown"],
+        sniff: never,
+        read: None,
+        write: unwritten,
+    },
+    Row {
+        format: Format::Csv,
+        name: "csv",
+        extensions: &["csv"],
+        sniff: never,
+        read: None,
+        write: unwritten,
+    },
+    Row {
+        format: Format::Textbook,
+        name: "textbook",
+        extensions: &["textbook"],
+        sniff: never,
+        read: None,
+        write: unwritten,
+    },
+    Row {
+        format: Format::Regex,
+        name: "regex",
+        extensions: &["regex"],
+        sniff: never,
+        read: None,
+        write: unwritten,
+    },
+    Row {
+        format: Format::Jflap,
+        name: "jflap",
+        extensions: &["jff", "jflap"],
+        sniff: never,
+        read: None,
+        write: unwritten,
+    },
+    Row {
+        format: Format::Att,
+        name: "att",
+        extensions: &["att"],
+        sniff: never,
+        read: None,
+        write: unwritten,
+    },
+    Row {
+        format: Format::Mata,
+        name: "mata",
+        extensions: &["mata"],
+        sniff: never,
+        read: None,
+        write: unwritten,
+    },
+    Row {
+        format: Format::Ba,
+        name: "ba",
+        extensions: &["ba"],
+        sniff: never,
+        read: None,
+        write: unwritten,
+    },
+];
+
+/// The sniffer of a format that is never guessed.
+fn never(_: &str) -> Fit {
+    Fit::No
+}
+
+fn unwritten(_: &Document, _: &mut Sink<'_>) -> Result<()> {
+    Err(crate::Error::new("this format has no writer"))
+}

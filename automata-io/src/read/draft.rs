@@ -1,0 +1,99 @@
+//! An automaton with named states and symbols, while it is being read.
+
+use automata_core::{Alphabet, Limits, Meter, NfaBuilder, Phase, StateId, Symbol};
+
+use super::{Roster, Source};
+use crate::{Document, Result};
+
+/// Stands for ε among the numbers of symbols.
+const EPSILON: u32 = u32::MAX;
+
+/// Collects an automaton by the numbers that its two rosters give, which may be put in order at
+/// the end.
+pub(crate) struct Draft {
+    pub states: Roster,
+    pub symbols: Roster,
+    /// The file lists no states, so they are put in natural order.
+    pub states_inferred: bool,
+    /// The file lists no symbols, so they are put in natural order.
+    pub symbols_inferred: bool,
+    starts: Vec<u32>,
+    finals: Vec<u32>,
+    edges: Vec<[u32; 3]>,
+    limits: Limits,
+    meter: Meter,
+}
+
+impl Draft {
+    /// An empty draft, whose states and symbols keep the order in which they are added.
+    pub fn new(source: &Source<'_>) -> Self {
+        Self {
+            states: Roster::new("state", source.text.len(), source.limits),
+            symbols: Roster::new("symbol", source.text.len(), source.limits),
+            states_inferred: false,
+            symbols_inferred: false,
+            starts: Vec::new(),
+            finals: Vec::new(),
+            edges: Vec::new(),
+            limits: source.limits.clone(),
+            meter: source.limits.meter(Phase::Reading),
+        }
+    }
+
+    pub fn add_start(&mut self, state: u32) -> Result<()> {
+        push(&mut self.starts, state, &mut self.meter)
+    }
+
+    pub fn add_final(&mut self, state: u32) -> Result<()> {
+        push(&mut self.finals, state, &mut self.meter)
+    }
+
+    /// Adds an edge; on no symbol, an ε-edge.
+    #[inline(always)]
+    pub fn add_edge(&mut self, from: u32, symbol: Option<u32>, to: u32) -> Result<()> {
+        push(&mut self.edges, [from, symbol.unwrap_or(EPSILON), to], &mut self.meter)
+    }
+
+    /// The document. Symbols such as `[a-z]` become classes, as by [`Alphabet::parse`].
+    pub fn finish(self) -> Result<Document> {
+        let state_order = order(&self.states, self.states_inferred);
+        let symbol_order = order(&self.symbols, self.symbols_inferred);
+        let (state_ranks, symbol_ranks) = (ranks(&state_order), ranks(&symbol_order));
+        let state = |id: u32| StateId::new(state_ranks[id as usize]);
+
+        let mut builder = NfaBuilder::new(&self.limits);
+        builder.add_states(state_order.len())?;
+        self.starts.iter().try_for_each(|&id| builder.add_start(state(id)))?;
+        self.finals.iter().try_for_each(|&id| builder.add_final(state(id)))?;
+        for [from, symbol, to] in self.edges {
+            match symbol_ranks.get(symbol as usize) {
+                Some(&rank) => builder.add_edge(state(from), Symbol::new(rank), state(to))?,
+                None => builder.add_epsilon(state(from), state(to))?,
+            }
+        }
+        let labels: Vec<_> = symbol_order.iter().map(|&id| self.symbols.name(id)).collect();
+        let nfa = builder.build(Alphabet::parse(&labels)?)?;
+        let mut document = Document::new(nfa, self.states.names_in(&state_order));
+        document.origin.alphabet_inferred = self.symbols_inferred;
+        Ok(document)
+    }
+}
+
+#[inline(always)]
+fn push<T>(vector: &mut Vec<T>, item: T, meter: &mut Meter) -> Result<()> {
+    meter.tick(4)?;
+    meter.reserve(vector, 1)?;
+    vector.push(item);
+    Ok(())
+}
+
+fn order(roster: &Roster, is_inferred: bool) -> Vec<u32> {
+    if is_inferred { roster.in_natural_order() } else { (0..roster.len() as u32).collect() }
+}
+
+/// The inverse of a permutation.
+fn ranks(order: &[u32]) -> Vec<u32> {
+    let mut ranks = vec![0; order.len()];
+    (0..).zip(order).for_each(|(rank, &id)| ranks[id as usize] = rank);
+    ranks
+}

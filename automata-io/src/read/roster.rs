@@ -1,0 +1,226 @@
+//! The names of states or of symbols, numbered as they are met.
+//!
+//! All names share one string, so a lookup allocates nothing. Names that are one prefix and a
+//! number, like `17` or `q17`, are found through a table indexed by the number, and others by hash.
+
+use std::cmp::Ordering;
+use std::hash::BuildHasher;
+use std::ops::Range;
+
+use automata_core::{Alphabet, Limits, Meter, Phase, StateId};
+use foldhash::fast::RandomState;
+use hashbrown::HashTable;
+
+use crate::excerpt::quoted;
+use crate::names::NameSource;
+use crate::{Error, Name, Names, Result};
+
+const ABSENT: u32 = u32::MAX;
+/// A name's end in the text and its slot in the hash table, with room for both to double.
+const BYTES_PER_NAME: usize = 32;
+
+/// Strings that lie end to end.
+#[derive(Debug, Default)]
+pub(crate) struct Strings {
+    text: String,
+    ends: Vec<usize>,
+}
+
+impl Strings {
+    pub fn push(&mut self, string: &str) {
+        self.text.push_str(string);
+        self.ends.push(self.text.len());
+    }
+
+    #[inline]
+    pub fn get(&self, index: usize) -> &str {
+        let start = index.checked_sub(1).map_or(0, |before| self.ends[before]);
+        &self.text[start..self.ends[index]]
+    }
+}
+
+impl NameSource for Strings {
+    fn name(&self, state: StateId) -> Name<'_> {
+        match state.index() {
+            index if index < self.ends.len() => Name::Text(self.get(index).into()),
+            index => Name::Number(index as u64),
+        }
+    }
+}
+
+/// Distinct names, numbered from 0.
+pub(crate) struct Roster {
+    /// "state" or "symbol", for messages.
+    kind: &'static str,
+    names: Strings,
+    /// The prefix of the names in `by_number`: that of the first name that ends in a number.
+    prefix: Option<Box<str>>,
+    by_number: Vec<u32>,
+    /// Larger numbers go by hash, so that a short input cannot ask for a large table.
+    number_bound: usize,
+    by_hash: HashTable<u32>,
+    hasher: RandomState,
+    meter: Meter,
+}
+
+impl Roster {
+    /// An empty roster of the `kind` "state" or "symbol", for an input of `length` bytes.
+    pub fn new(kind: &'static str, length: usize, limits: &Limits) -> Self {
+        Self {
+            kind,
+            names: Strings::default(),
+            prefix: None,
+            by_number: Vec::new(),
+            number_bound: 1024 + length / 4,
+            by_hash: HashTable::new(),
+            hasher: RandomState::default(),
+            meter: limits.meter(Phase::Reading),
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.names.ends.len()
+    }
+
+    pub fn name(&self, id: u32) -> &str {
+        self.names.get(id as usize)
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &str> + Clone {
+        (0..self.len()).map(|index| self.names.get(index))
+    }
+
+    /// The number of `name`, if it has one.
+    #[inline]
+    pub fn find(&self, name: &str) -> Option<u32> {
+        match self.number_in(name) {
+            Some(number) => self.by_number.get(number).copied().filter(|&id| id != ABSENT),
+            None => {
+                self.by_hash.find(self.hasher.hash_one(name), |&id| self.name(id) == name).copied()
+            }
+        }
+    }
+
+    /// The number of `name`, which is added if it is new.
+    #[inline]
+    pub fn intern(&mut self, name: &str) -> Result<u32> {
+        self.find(name).map_or_else(|| self.add(name), Ok)
+    }
+
+    /// Adds `name`, which stands at `span` and must be new.
+    pub fn declare(&mut self, name: &str, span: Range<usize>) -> Result<u32> {
+        if self.find(name).is_some() {
+            let message = format!("the {} {} is declared twice", self.kind, quoted(name));
+            return Err(Error::at(span, message));
+        }
+        self.add(name)
+    }
+
+    /// The number of `name`, which stands at `span` and must have been declared.
+    #[inline]
+    pub fn declared(&self, name: &str, span: Range<usize>) -> Result<u32> {
+        self.find(name).ok_or_else(|| self.undeclared(name).with_span(span))
+    }
+
+    /// The error for a name that is not here, with the nearest that is.
+    #[cold]
+    pub fn undeclared(&self, name: &str) -> Error {
+        /// Edit distances take quadratic time, so hints are sought only among modest inputs.
+        const LONGEST: usize = 64;
+        const MOST: usize = 100_000;
+        let kind = self.kind;
+        let error = Error::new(format!("the {kind} {} is not declared", quoted(name)));
+        let others = self.iter().take(MOST).filter(|other| other.len().max(name.len()) <= LONGEST);
+        if let Some(other) =
+            others.clone().find(|other| other.to_lowercase() == name.to_lowercase())
+        {
+            let other = quoted(other);
+            return error.with_help(format!("did you mean {other}? Names are case-sensitive"));
+        }
+        let length = name.chars().count();
+        let distances = others.map(|other| (strsim::osa_distance(name, other), other));
+        match distances.min_by_key(|&(distance, _)| distance) {
+            Some((distance, other)) if distance < length && distance <= length.div_ceil(3) => {
+                error.with_help(format!("did you mean {}?", quoted(other)))
+            }
+            _ => error.with_help(format!("add it to the {kind}s, or use one of them")),
+        }
+    }
+
+    /// The numbers of the names, in the [`natural_order`] of the names.
+    pub fn in_natural_order(&self) -> Vec<u32> {
+        if self.by_hash.is_empty() {
+            return self.by_number.iter().copied().filter(|&id| id != ABSENT).collect();
+        }
+        let mut order: Vec<u32> = (0..self.len() as u32).collect();
+        order.sort_unstable_by(|&a, &b| natural_order(self.name(a), self.name(b)));
+        order
+    }
+
+    /// The names, as those of the states with these numbers.
+    pub fn to_names(&self) -> Names {
+        self.names_in(&Vec::from_iter(0..self.len() as u32))
+    }
+
+    /// The names of states, of which the nth is the one that has the number `order[n]` here.
+    pub(super) fn names_in(&self, order: &[u32]) -> Names {
+        if self.prefix.as_deref() == Some("") && self.by_number.get(..order.len()) == Some(order) {
+            return Names::default();
+        }
+        let mut names = Strings::default();
+        order.iter().for_each(|&id| names.push(self.name(id)));
+        Names::new(names)
+    }
+
+    /// The names, as an alphabet in which `[a-z]` is a class.
+    pub fn to_alphabet(&self) -> Result<Alphabet> {
+        Ok(Alphabet::parse(&Vec::from_iter(self.iter()))?)
+    }
+
+    /// The index of `name` in `by_number`, if it belongs there.
+    #[inline]
+    fn number_in(&self, name: &str) -> Option<usize> {
+        let digits = name.strip_prefix(self.prefix.as_deref()?)?.as_bytes();
+        if !matches!(digits, [b'0'] | [b'1'..=b'9', ..]) || digits.len() > 9 {
+            return None;
+        }
+        let number = digits.iter().try_fold(0, |number, digit| {
+            digit.is_ascii_digit().then(|| number * 10 + usize::from(digit - b'0'))
+        });
+        number.filter(|&number| number < self.number_bound)
+    }
+
+    fn add(&mut self, name: &str) -> Result<u32> {
+        self.meter.charge(2 * name.len() + BYTES_PER_NAME)?;
+        self.meter.tick(16)?;
+        let id = u32::try_from(self.len()).ok().filter(|&id| id != ABSENT);
+        let id = id.ok_or_else(|| Error::new(format!("there are too many {}s", self.kind)))?;
+        self.names.push(name);
+        if self.prefix.is_none() && name.ends_with(|c: char| c.is_ascii_digit()) {
+            self.prefix = Some(name.trim_end_matches(|c: char| c.is_ascii_digit()).into());
+        }
+        if let Some(number) = self.number_in(name) {
+            if let Some(beyond) = number.checked_sub(self.by_number.len()) {
+                self.meter.reserve(&mut self.by_number, beyond + 1)?;
+                self.by_number.resize(number + 1, ABSENT);
+            }
+            self.by_number[number] = id;
+        } else {
+            let hash = |&id: &u32| self.hasher.hash_one(self.names.get(id as usize));
+            self.by_hash.insert_unique(hash(&id), id, hash);
+        }
+        Ok(id)
+    }
+}
+
+/// The order of text in which runs of digits count as numbers: `q2` comes before `q10`.
+pub(crate) fn natural_order(a: &str, b: &str) -> Ordering {
+    /// Each run of digits is ranked as the digit 0, then by its value; any other byte as itself.
+    fn pieces(text: &str) -> impl Iterator<Item = (u8, usize, &[u8])> {
+        text.as_bytes().chunk_by(|a, b| a.is_ascii_digit() && b.is_ascii_digit()).map(|run| {
+            let digits = &run[run.iter().take_while(|&&byte| byte == b'0').count()..];
+            (if run[0].is_ascii_digit() { b'0' } else { run[0] }, digits.len(), digits)
+        })
+    }
+    pieces(a).cmp(pieces(b)).then_with(|| a.cmp(b))
+}

@@ -1,0 +1,81 @@
+//! What a reader is given.
+
+use std::fmt::Display;
+use std::ops::Range;
+
+use automata_core::{Limits, Meter, Phase};
+
+use crate::excerpt::{line_number, printable};
+use crate::{Error, ReadOptions};
+
+/// Warnings after this many are only counted.
+const MAX_WARNINGS: usize = 10;
+
+/// The decoded text of an input, with the options, the limits and the warnings so far.
+pub(crate) struct Source<'a> {
+    /// The data, from the start of its first line, below any title and comments. Lines end with
+    /// `\n` alone, and no-break spaces have become spaces (except in a `regex`), so writers escape
+    /// those and `\r`. Spans count from here.
+    pub text: &'a str,
+    pub options: &'a ReadOptions,
+    pub limits: &'a Limits,
+    pub meter: Meter,
+    lines_above: usize,
+    warnings: Vec<String>,
+    unshown: usize,
+}
+
+impl<'a> Source<'a> {
+    /// The source whose data begins at byte `start` of `whole`.
+    pub fn new(whole: &'a str, start: usize, options: &'a ReadOptions, limits: &'a Limits) -> Self {
+        Self {
+            text: &whole[start..],
+            options,
+            limits,
+            meter: limits.meter(Phase::Reading),
+            lines_above: line_number(whole, start) - 1,
+            warnings: Vec::new(),
+            unshown: 0,
+        }
+    }
+
+    /// Where `part` lies in the text; the end of the text if it is no slice of it.
+    pub fn span(&self, part: &str) -> Range<usize> {
+        let length = self.text.len();
+        let start = part.as_ptr().addr().checked_sub(self.text.as_ptr().addr());
+        start.filter(|&at| at <= length).map_or(length..length, |at| at..at + part.len())
+    }
+
+    /// An error that points at `part`, a slice of the text.
+    pub fn error(&self, part: &str, message: impl Into<String>) -> Error {
+        Error::at(self.span(part), message)
+    }
+
+    /// An error that points just after the data.
+    pub fn error_at_end(&self, message: impl Into<String>) -> Error {
+        Error::at(self.text.len()..self.text.len(), message)
+    }
+
+    /// Adds a one-line warning.
+    pub fn warn(&mut self, message: impl Display) {
+        if self.warnings.len() < MAX_WARNINGS {
+            self.warnings.push(printable(&message.to_string()).into_owned());
+        } else {
+            self.unshown += 1;
+        }
+    }
+
+    /// Adds a warning that names the line of byte `offset`.
+    pub fn warn_at(&mut self, offset: usize, message: impl Display) {
+        let is_shown = self.warnings.len() < MAX_WARNINGS;
+        let line = if is_shown { self.lines_above + line_number(self.text, offset) } else { 0 };
+        self.warn(format_args!("line {line}: {message}"));
+    }
+
+    pub(super) fn into_warnings(mut self) -> Vec<String> {
+        if self.unshown > 0 {
+            self.warnings.push(format!("and {} more warnings", self.unshown));
+        }
+        self.warnings
+    }
+}
