@@ -80,7 +80,7 @@ impl CharSet {
         Self::new(firsts.zip(lasts).filter_map(|(first, last)| Some(first?..=last?)))
     }
 
-    pub(super) fn as_char(&self) -> Option<char> {
+    pub(crate) fn as_char(&self) -> Option<char> {
         match self.ranges[..] {
             [(first, last)] if first == last => Some(first),
             _ => None,

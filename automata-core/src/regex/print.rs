@@ -1,0 +1,177 @@
+//! Writing a tree in either syntax, with the fewest parentheses.
+//!
+//! A stack holds what remains to be written. An operand is put in parentheses only if its operator
+//! binds less tightly than its place demands.
+
+use super::tree::{Id, Node, Times, Tree};
+use super::{class, textbook};
+use crate::{CharSet, Error, Limits, Phase, Result};
+
+/// The largest class that is written out as a union.
+const MAX_TEXTBOOK_CLASS: usize = 1 << 16;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Syntax {
+    Standard,
+    Textbook,
+}
+
+/// How tightly an expression holds together.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Binding {
+    Union,
+    Concat,
+    Repeat,
+    Atom,
+}
+
+impl Times {
+    /// The postfix operator in standard syntax.
+    pub(super) fn operator(self) -> String {
+        match self {
+            Self::OPTIONAL => "?".into(),
+            Self::STAR => "*".into(),
+            Self::PLUS => "+".into(),
+            Self { min, max: None } => format!("{{{min},}}"),
+            Self { min, max: Some(max) } if min == max => format!("{{{min}}}"),
+            Self { min, max: Some(max) } => format!("{{{min},{max}}}"),
+        }
+    }
+
+    /// What the operator demands of its operand. `?` after another operator would make that lazy.
+    pub(super) fn demand(self) -> Binding {
+        if self == Self::OPTIONAL { Binding::Atom } else { Binding::Repeat }
+    }
+}
+
+enum Task {
+    Write(Node, Binding),
+    Text(&'static str),
+    Operator(Times),
+}
+
+/// The textbook spelling, measured against the limits before any of it is written.
+pub(super) fn textbook(tree: &Tree, limits: &Limits) -> Result<String> {
+    if let Some(set) = tree.sets.iter().find(|set| set.len() > MAX_TEXTBOOK_CLASS) {
+        return Err(Error::invalid(format!(
+            "textbook syntax has no classes, and one of {} characters is too large to write out: \
+             use standard syntax, or a smaller alphabet",
+            set.len()
+        )));
+    }
+    let mut meter = limits.meter(Phase::Writing);
+    let at_least = tree.measure(|node, size| match node {
+        Node::Nothing | Node::Epsilon => 1,
+        Node::Set(set) => 2 * tree.sets[set as usize].len() - 1,
+        Node::Concat(left, right) | Node::Union(left, right) => size(left) + size(right),
+        Node::Repeat(operand, times) => {
+            size(operand).saturating_mul(times.max.unwrap_or(times.min.saturating_add(1)) as usize)
+        }
+    });
+    meter.charge(at_least)?;
+    let mut text = String::with_capacity(at_least);
+    write(tree, Syntax::Textbook, |piece| {
+        if text.capacity() - text.len() < piece.len() {
+            let more = piece.len() + text.len() / 4;
+            meter.charge(more)?;
+            text.reserve_exact(more);
+        }
+        text.push_str(piece);
+        meter.tick(piece.len() + 4)
+    })?;
+    Ok(text)
+}
+
+/// Hands the spelling of `tree` to `emit`, piece by piece.
+pub(super) fn write<E>(
+    tree: &Tree,
+    syntax: Syntax,
+    mut emit: impl FnMut(&str) -> Result<(), E>,
+) -> Result<(), E> {
+    let is_textbook = syntax == Syntax::Textbook;
+    let spell = if is_textbook { spell_as_union } else { class::spell };
+    let sets: Vec<String> = tree.sets.iter().map(spell).collect();
+    let (nothing, epsilon, or) =
+        if is_textbook { ("∅", "$", "+") } else { (class::NOTHING, "()", "|") };
+    let operand = |id: Id, place| Task::Write(tree.node(id), place);
+
+    let mut tasks = vec![operand(tree.root, Binding::Union)];
+    let mut is_first = true;
+    while let Some(task) = tasks.pop() {
+        let (node, place) = match task {
+            Task::Write(node, place) => (node, place),
+            Task::Text(text) => {
+                emit(text)?;
+                continue;
+            }
+            Task::Operator(times) => {
+                emit(&times.operator())?;
+                continue;
+            }
+        };
+        if binding(tree, node, syntax) < place {
+            emit("(")?;
+            tasks.push(Task::Text(")"));
+        }
+        match node {
+            Node::Nothing => emit(nothing)?,
+            Node::Epsilon => emit(epsilon)?,
+            // Files lose the blanks at the ends of a line.
+            Node::Set(set) => match sets[set as usize].as_str() {
+                " " if is_first || tasks.is_empty() => emit("[ ]")?,
+                text => emit(text)?,
+            },
+            Node::Concat(left, right) => {
+                tasks.extend([operand(right, Binding::Concat), operand(left, Binding::Concat)]);
+            }
+            Node::Union(left, right) => {
+                let [left, right] = [left, right].map(|side| operand(side, Binding::Union));
+                tasks.extend([right, Task::Text(or), left]);
+            }
+            Node::Repeat(id, times) if !is_textbook || times == Times::STAR => {
+                tasks.extend([Task::Operator(times), operand(id, times.demand())]);
+            }
+            Node::Repeat(id, times) => match times.after_first() {
+                Some(rest) => {
+                    let first = if times.min > 0 { Times::ONCE } else { Times::OPTIONAL };
+                    tasks.extend([rest, first].map(|times| match times {
+                        Times::ONCE => operand(id, Binding::Concat),
+                        _ => Task::Write(Node::Repeat(id, times), Binding::Concat),
+                    }));
+                }
+                None => tasks.extend([Task::Text("+$"), operand(id, Binding::Union)]),
+            },
+        }
+        is_first &= !matches!(node, Node::Nothing | Node::Epsilon | Node::Set(_));
+    }
+    Ok(())
+}
+
+fn binding(tree: &Tree, node: Node, syntax: Syntax) -> Binding {
+    match (node, syntax) {
+        (Node::Set(set), Syntax::Textbook) if tree.sets[set as usize].as_char().is_none() => {
+            Binding::Union
+        }
+        (Node::Nothing | Node::Epsilon | Node::Set(_), _) => Binding::Atom,
+        (Node::Union(..), _) | (Node::Repeat(_, Times::OPTIONAL), Syntax::Textbook) => {
+            Binding::Union
+        }
+        (Node::Repeat(..), Syntax::Standard) | (Node::Repeat(_, Times::STAR), _) => Binding::Repeat,
+        (Node::Concat(..) | Node::Repeat(..), _) => Binding::Concat,
+    }
+}
+
+fn spell_as_union(set: &CharSet) -> String {
+    let mut text = String::new();
+    for c in set.iter() {
+        if !text.is_empty() {
+            text.push('+');
+        }
+        // A `#` could be taken for a comment in a file.
+        if textbook::is_special(c) || c == '#' {
+            text.push('\\');
+        }
+        text.push(c);
+    }
+    text
+}

@@ -1,0 +1,186 @@
+//! The syntax tree, as a flat list in which operands come before their operators. So a loop can
+//! fold it, dropping it does not recurse, and a subexpression can be shared.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use crate::error::Kind;
+use crate::{CharSet, Error, Result};
+
+/// The position of a node in its tree.
+pub(super) type Id = u32;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Node {
+    /// The empty language.
+    Nothing,
+    /// The empty word.
+    Epsilon,
+    /// One character from the set with this number.
+    Set(u32),
+    Concat(Id, Id),
+    Union(Id, Id),
+    Repeat(Id, Times),
+}
+
+/// How often something repeats. `max` is at least `min` and 1, or `None` if there is no bound.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Times {
+    pub min: u32,
+    pub max: Option<u32>,
+}
+
+impl Times {
+    pub const ONCE: Self = Self::exactly(1);
+    pub const OPTIONAL: Self = Self { min: 0, max: Some(1) };
+    pub const STAR: Self = Self { min: 0, max: None };
+    pub const PLUS: Self = Self { min: 1, max: None };
+
+    pub const fn exactly(count: u32) -> Self {
+        Self { min: count, max: Some(count) }
+    }
+
+    /// How many copies of the operand an automaton needs.
+    pub fn copies(self) -> u32 {
+        self.max.unwrap_or(self.min).max(1)
+    }
+
+    /// What remains after one copy of the operand, if anything does.
+    pub fn after_first(self) -> Option<Self> {
+        let rest = Self { min: self.min.saturating_sub(1), max: self.max.map(|max| max - 1) };
+        (rest.max != Some(0)).then_some(rest)
+    }
+
+    /// The one repetition that equals `(x{self}){outer}`, if the counts leave no gap and fit.
+    pub fn repeated(self, outer: Self) -> Option<Self> {
+        let min = self.min.checked_mul(outer.min)?;
+        // The widest gap is between the fewest rounds and one round more.
+        let reach = match self.max {
+            _ if outer.min == 0 => 0,
+            Some(max) => u64::from(max) * u64::from(outer.min),
+            None => u64::MAX - 1,
+        };
+        if outer.max != Some(outer.min) && u64::from(min) + u64::from(self.min) > reach + 1 {
+            return None;
+        }
+        match self.max.zip(outer.max) {
+            Some((inner, outer)) => Some(Self { min, max: Some(inner.checked_mul(outer)?) }),
+            None => Some(Self { min, max: None }),
+        }
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Tree {
+    pub nodes: Vec<Node>,
+    /// Distinct, not empty, and each used by a node under the root.
+    pub sets: Vec<CharSet>,
+    pub root: Id,
+}
+
+impl Tree {
+    pub fn node(&self, id: Id) -> Node {
+        self.nodes[id as usize]
+    }
+
+    /// A size of the whole expression, from that of each node given the sizes of its operands.
+    pub fn measure(&self, size: impl Fn(Node, &dyn Fn(Id) -> usize) -> usize) -> usize {
+        /// Beyond any limit, yet safe to add to.
+        const HUGE: usize = usize::MAX / 8;
+        let mut sizes = Vec::with_capacity(self.nodes.len());
+        for &node in &self.nodes {
+            let next = size(node, &|id| sizes[id as usize]);
+            sizes.push(next.min(HUGE));
+        }
+        sizes[self.root as usize]
+    }
+}
+
+/// Grows a [`Tree`] from its leaves.
+#[derive(Default)]
+pub(super) struct TreeBuilder {
+    tree: Tree,
+    chars: FxHashMap<char, Id>,
+    classes: FxHashMap<CharSet, Id>,
+}
+
+impl TreeBuilder {
+    pub fn add(&mut self, node: Node) -> Id {
+        self.tree.nodes.push(node);
+        self.tree.nodes.len() as Id - 1
+    }
+
+    pub fn char(&mut self, c: char) -> Id {
+        if let Some(&id) = self.chars.get(&c) {
+            return id;
+        }
+        let id = self.new_set(c.into());
+        self.chars.insert(c, id);
+        id
+    }
+
+    pub fn set(&mut self, set: CharSet) -> Id {
+        if let Some(c) = set.as_char() {
+            return self.char(c);
+        }
+        if let Some(&id) = self.classes.get(&set) {
+            return id;
+        }
+        let id = if set.is_empty() { self.add(Node::Nothing) } else { self.new_set(set.clone()) };
+        self.classes.insert(set, id);
+        id
+    }
+
+    fn new_set(&mut self, set: CharSet) -> Id {
+        self.tree.sets.push(set);
+        self.add(Node::Set(self.tree.sets.len() as u32 - 1))
+    }
+
+    pub fn concat(&mut self, factors: impl IntoIterator<Item = Id>) -> Id {
+        let joined = factors.into_iter().reduce(|left, right| self.add(Node::Concat(left, right)));
+        joined.unwrap_or_else(|| self.add(Node::Epsilon))
+    }
+
+    /// The union as a balanced tree, so that ε-paths through a long list of words stay short.
+    pub fn union(&mut self, alternatives: impl IntoIterator<Item = Id>) -> Id {
+        let mut level: Vec<Id> = alternatives.into_iter().collect();
+        while level.len() > 1 {
+            let join = |pair: &[Id]| match *pair {
+                [left, right] => self.add(Node::Union(left, right)),
+                _ => pair[0],
+            };
+            level = level.chunks(2).map(join).collect();
+        }
+        level.pop().unwrap_or_else(|| self.add(Node::Nothing))
+    }
+
+    pub fn repeat(&mut self, operand: Id, times: Times) -> Id {
+        // In `(x?){n}` every copy would reach all later ones by ε-edges; in `x{0,n}` none does.
+        if let Node::Repeat(inner, inner_times @ Times { min: 0, .. }) = self.tree.node(operand)
+            && times.copies() > 1
+            && let Some(times) = inner_times.repeated(times)
+        {
+            return self.add(Node::Repeat(inner, times));
+        }
+        if times == Times::ONCE { operand } else { self.add(Node::Repeat(operand, times)) }
+    }
+
+    pub fn finish(self, root: Id) -> Tree {
+        Tree { root, ..self.tree }
+    }
+}
+
+/// The error for the bytes `span` of a pattern.
+pub(super) fn bad_pattern(span: Range<usize>, message: impl Into<String>) -> Error {
+    Error::new(Kind::Pattern { message: message.into(), span })
+}
+
+/// Refuses a pattern of more than `most` bytes, which bounds the memory that parsing takes.
+pub(super) fn check_length(pattern: &str, most: usize) -> Result<()> {
+    if pattern.len() <= most {
+        return Ok(());
+    }
+    let end = pattern.floor_char_boundary(most);
+    Err(bad_pattern(end..end, format!("a pattern can be at most {} MiB long", most >> 20)))
+}
