@@ -10,7 +10,9 @@ mod format;
 mod formats;
 mod layout;
 mod names;
+mod operations;
 mod read;
+mod report;
 mod write;
 
 pub use document::Document;
@@ -19,4 +21,6 @@ pub use error::{Error, Result};
 pub use explain::{ExplainOptions, Markup, Method};
 pub use format::Format;
 pub use names::{Name, Names};
+pub use operations::NamedDfa;
 pub use read::ReadOptions;
+pub use report::ReportOptions;
