@@ -1,0 +1,5 @@
+//! The `automata` program.
+
+fn main() -> std::process::ExitCode {
+    automata_cli::automata()
+}

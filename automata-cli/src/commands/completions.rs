@@ -1,0 +1,34 @@
+//! `automata completions`.
+
+use clap::CommandFactory;
+use clap_complete::Shell;
+
+use crate::context::Context;
+use crate::destination::Destination;
+use crate::outcome::{Result, Status};
+
+pub const EXAMPLES: &str = "Examples:
+  automata completions bash -o automata.bash";
+
+#[derive(Debug, clap::Args)]
+pub struct Args {
+    /// The shell to write the script for
+    shell: Shell,
+    #[command(flatten)]
+    destination: Destination,
+}
+
+impl Args {
+    pub fn run(self, context: &Context) -> Result<Status> {
+        // The generator panics if a write fails, so it is given memory to write to.
+        let mut script = Vec::new();
+        clap_complete::generate(
+            self.shell,
+            &mut super::Program::command(),
+            "automata",
+            &mut script,
+        );
+        self.destination.write(context, |out| Ok(out.write_all(&script)?))?;
+        Ok(Status::Done)
+    }
+}

@@ -1,0 +1,38 @@
+//! `automata draw`.
+
+use automata_io::Picture;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
+use crate::context::Context;
+use crate::destination::Destination;
+use crate::inputs::Inputs;
+use crate::outcome::{Result, Status};
+use crate::target::PICTURES;
+
+pub const EXAMPLES: &str = "Examples:
+  automata draw examples/seven.tuple -o seven.svg
+  automata draw -t '(a+b)*abb' --to tikz
+  automata minimize examples/E6.txt | automata draw --to dot";
+
+#[derive(Debug, clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    inputs: Inputs,
+    /// The language of the picture [default: by the extension of -o, else svg]
+    #[arg(long, value_name = "FORMAT", ignore_case = true, help_heading = "Output")]
+    #[arg(value_parser = PossibleValuesParser::new(PICTURES).try_map(|name| name.parse::<Picture>()))]
+    to: Option<Picture>,
+    #[command(flatten)]
+    destination: Destination,
+}
+
+impl Args {
+    pub fn run(self, context: &mut Context) -> Result<Status> {
+        let picture = self.destination.choose(self.to, "svg, dot or tikz")?;
+        self.inputs.one(context, |context, input| {
+            self.destination
+                .write(context, |out| Ok(input.document.draw(picture, out, &context.limits)?))?;
+            Ok(Status::Done)
+        })
+    }
+}

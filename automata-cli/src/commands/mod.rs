@@ -1,0 +1,99 @@
+//! The `automata` program: a module for each command, or for each family of them.
+
+mod completions;
+mod convert;
+mod determinize;
+mod draw;
+mod explain;
+mod info;
+mod minimize;
+mod reduce;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::context::{Context, Settings};
+use crate::outcome::Failure;
+
+/// Minimises, compares, converts and draws finite automata and regular expressions
+///
+/// An input is a file in any supported format, - for standard input, -e PATTERN (the usual regex
+/// syntax) or -t PATTERN (textbook syntax, where + is union).
+#[derive(Debug, Parser)]
+#[command(
+    name = "automata",
+    version,
+    max_term_width = 100,
+    after_help = "Examples:
+  automata minimize examples/seven.tuple
+  automata minimize -t '(a+b)*abb'
+  automata equiv -t '(a+b)*' -e '(a*b*)*'
+  automata explain examples/seven.tuple -o solution.html
+
+`automata COMMAND --help` shows the options of a command, with examples.
+Exit codes: 0 done or yes, 1 no, 2 bad usage or input, 3 a limit was reached."
+)]
+struct Program {
+    #[command(subcommand)]
+    command: Command,
+    #[command(flatten)]
+    settings: Settings,
+}
+
+#[derive(Debug, Subcommand)]
+enum Command {
+    /// The minimal DFA
+    #[command(alias = "minimise", after_help = minimize::EXAMPLES)]
+    Minimize(minimize::Args),
+    /// The DFA of the reachable subsets
+    #[command(alias = "determinise", after_help = determinize::EXAMPLES)]
+    Determinize(determinize::Args),
+    /// The same automaton in another format, or as a regex
+    #[command(after_help = convert::EXAMPLES)]
+    Convert(convert::Args),
+    /// A smaller NFA for the same language, without determinising
+    #[command(after_help = reduce::EXAMPLES)]
+    Reduce(reduce::Args),
+    /// The format and sizes of an automaton
+    #[command(after_help = info::EXAMPLES)]
+    Info(info::Args),
+    /// The way to the minimal DFA as a worked solution, step by step
+    #[command(after_help = explain::EXAMPLES)]
+    Explain(explain::Args),
+    /// The state diagram
+    #[command(after_help = draw::EXAMPLES)]
+    Draw(draw::Args),
+    /// A script that completes commands and options in a shell
+    #[command(after_help = completions::EXAMPLES)]
+    Completions(completions::Args),
+}
+
+/// Runs `automata`.
+pub fn main() -> ExitCode {
+    let Program { command, settings } = Program::parse();
+    let has_settings = settings != Settings::default();
+    Context::run(settings, |context| match command {
+        Command::Minimize(args) => args.run(context),
+        Command::Determinize(args) => args.run(context),
+        Command::Convert(args) => args.run(context),
+        Command::Reduce(args) => args.run(context),
+        Command::Info(args) => args.run(context),
+        Command::Explain(args) => args.run(context),
+        Command::Draw(args) => args.run(context),
+        Command::Completions(_) if has_settings => {
+            Err(Failure::new("completions takes only a shell"))
+        }
+        Command::Completions(args) => args.run(context),
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::CommandFactory;
+
+    #[test]
+    fn the_options_are_consistent() {
+        super::Program::command().debug_assert();
+    }
+}

@@ -1,0 +1,75 @@
+//! What every command runs in: its limits, the console, Ctrl-C and statistics.
+
+mod console;
+mod interrupt;
+mod progress;
+mod settings;
+mod stats;
+
+use std::process::ExitCode;
+use std::sync::Arc;
+
+use automata_core::{Limits, Meter, Phase};
+
+pub use console::Console;
+pub use interrupt::Interrupt;
+pub use settings::Settings;
+
+use crate::outcome::{Failure, Result, Status};
+use stats::Stats;
+
+/// The surroundings of one run of a program.
+pub struct Context {
+    pub limits: Limits,
+    pub console: Arc<Console>,
+    pub interrupt: Interrupt,
+    settings: Settings,
+    stats: Option<Arc<Stats>>,
+}
+
+impl Context {
+    /// Runs `command` under `settings`, and reports how it ended.
+    pub fn run(settings: Settings, command: impl FnOnce(&mut Self) -> Result<Status>) -> ExitCode {
+        let mut context = Self {
+            limits: Limits::new(),
+            console: Arc::new(Console::new(settings.quiet)),
+            interrupt: Interrupt::install(),
+            stats: settings.stats.then(Arc::default),
+            settings,
+        };
+        context.restart();
+        let status = command(&mut context).unwrap_or_else(|failure| context.report(&failure));
+        context.console.clear_progress();
+        if let Some(stats) = &context.stats {
+            context.console.print(&stats.table());
+        }
+        status.into()
+    }
+
+    /// Starts the clocks afresh, after time that was spent waiting for the user.
+    pub fn restart(&mut self) {
+        self.console.clear_progress();
+        self.limits = self.settings.limits().cancel_on(self.interrupt.flag());
+        if self.console.shows_progress() || self.stats.is_some() {
+            let (console, stats) = (Arc::clone(&self.console), self.stats.clone());
+            self.limits = self.limits.clone().on_progress(move |progress| {
+                console.progress(progress);
+                stats.iter().for_each(|stats| stats.record(progress));
+            });
+        }
+    }
+
+    /// Prints `failure`, and gives its exit code.
+    pub fn report(&self, failure: &Failure) -> Status {
+        self.console.error(failure);
+        failure.status
+    }
+
+    /// Keeps `bytes` charged to the limits while other work goes on.
+    pub fn hold(&self, bytes: usize) -> Result<Meter> {
+        // Holding is no phase of the work, so it stays out of the progress line and the statistics.
+        let mut meter = self.limits.clone().on_progress(|_| {}).meter(Phase::Reading);
+        meter.charge(bytes)?;
+        Ok(meter)
+    }
+}

@@ -1,0 +1,232 @@
+//! The inputs of a command, in the order written, or else from a pipe or a prompt.
+
+use std::ffi::OsString;
+use std::io::{IsTerminal, stdin};
+use std::ops::RangeInclusive;
+use std::path::PathBuf;
+
+use automata_io::{Document, Format};
+use clap::{ArgMatches, Args, Command, FromArgMatches};
+
+use crate::context::Context;
+use crate::outcome::{Failure, Result, Status};
+use crate::prompt;
+use crate::source::{Reader, Source};
+
+/// The inputs as clap gives them, which is by kind.
+#[derive(Debug, Args)]
+struct ByKind {
+    /// A file, or - for standard input. With no input, a pipe is read and a terminal is asked
+    #[arg(value_name = "INPUT", value_hint = clap::ValueHint::FilePath)]
+    paths: Vec<OsString>,
+    /// An input: a regex in the usual syntax, such as '[ab]*abb'
+    #[arg(short = 'e', long, value_name = "PATTERN", allow_hyphen_values = true)]
+    #[arg(help_heading = "Input")]
+    regex: Vec<String>,
+    /// An input: a textbook regex, where + is union, such as '(a+b)*abb'
+    #[arg(short, long, value_name = "PATTERN", allow_hyphen_values = true, help_heading = "Input")]
+    textbook: Vec<String>,
+    /// Ask for paths, and answer each, until the end of standard input
+    #[arg(long, conflicts_with_all = ["regex", "textbook"], help_heading = "Input")]
+    prompt: bool,
+    #[command(flatten)]
+    reader: Reader,
+}
+
+#[derive(Debug)]
+pub struct Inputs {
+    sources: Vec<Source>,
+    prompt: bool,
+    reader: Reader,
+}
+
+/// An input that has been read.
+pub struct Input {
+    pub source: Source,
+    pub document: Document,
+}
+
+impl Input {
+    /// The format of the file; a pattern has none.
+    pub fn format(&self) -> Option<Format> {
+        self.document.format().filter(|_| !self.source.is_pattern())
+    }
+}
+
+impl Inputs {
+    /// Answers the one input.
+    pub fn one(
+        &self,
+        context: &mut Context,
+        mut answer: impl FnMut(&Context, &Input) -> Result<Status>,
+    ) -> Result<Status> {
+        self.several(1..=1, context, |context, inputs| answer(context, &inputs[0]))
+    }
+
+    /// Answers the inputs together. There must be `count` of them.
+    pub fn several(
+        &self,
+        count: RangeInclusive<usize>,
+        context: &mut Context,
+        mut answer: impl FnMut(&Context, &[Input]) -> Result<Status>,
+    ) -> Result<Status> {
+        self.check()?;
+        if self.will_prompt() {
+            return self.prompted(*count.start(), context, answer);
+        }
+        let sources = if self.sources.is_empty() { &[Source::Stdin] } else { &self.sources[..] };
+        if !count.contains(&sources.len()) {
+            return Err(wrong_count(count, self.sources.len()));
+        }
+        answer(context, &self.read(sources, context)?)
+    }
+
+    /// Answers each of any number of files, carrying on past those that fail.
+    pub fn each_file(
+        &self,
+        context: &mut Context,
+        mut answer: impl FnMut(&Context, &Input) -> Result<Status>,
+    ) -> Result<Status> {
+        if self.sources.len() <= 1 {
+            return self.one(context, answer);
+        }
+        self.check()?;
+        let mut worst = Status::Done;
+        for source in self.sources.chunks(1) {
+            let result = self.read(source, context).and_then(|input| answer(context, &input[0]));
+            worst = worst.max(survive(result.map_err(|f| f.about(&source[0])), context)?);
+        }
+        Ok(worst)
+    }
+
+    /// The number of inputs that were written.
+    pub fn len(&self) -> usize {
+        self.sources.len()
+    }
+
+    /// Whether every input is, or will be, a file with a name.
+    pub fn are_files(&self) -> bool {
+        let is_file = |source| matches!(source, &Source::File(_));
+        self.will_prompt() || (!self.sources.is_empty() && self.sources.iter().all(is_file))
+    }
+
+    pub fn uses_stdin(&self) -> bool {
+        self.sources.is_empty() || self.sources.contains(&Source::Stdin)
+    }
+
+    /// Takes the operands that follow the input. With a pattern or a prompt, all of them do.
+    pub fn take_operands(&mut self) -> Vec<PathBuf> {
+        let has_input = self.prompt || self.sources.iter().any(Source::is_pattern);
+        let first = if has_input { 0 } else { self.sources.len().min(1) };
+        let operands = self.sources.extract_if(first.., |source| !source.is_pattern());
+        operands
+            .map(|source| if let Source::File(path) = source { path } else { "-".into() })
+            .collect()
+    }
+
+    fn will_prompt(&self) -> bool {
+        self.prompt || (self.sources.is_empty() && stdin().is_terminal())
+    }
+
+    fn check(&self) -> Result<()> {
+        if self.prompt && !self.sources.is_empty() {
+            return Err(Failure::new("--prompt asks for the inputs, so none can be given with it"));
+        }
+        if self.sources.iter().filter(|&source| *source == Source::Stdin).count() > 1 {
+            return Err(Failure::new("standard input can be only one of the inputs"));
+        }
+        let only_patterns = !self.sources.is_empty() && self.sources.iter().all(Source::is_pattern);
+        match self.reader.file_option() {
+            Some(option) if only_patterns => Err(Failure::new(format!(
+                "{option} is for files; -e takes the usual regex syntax, and -t the textbook's"
+            ))),
+            _ => Ok(()),
+        }
+    }
+
+    fn read(&self, sources: &[Source], context: &Context) -> Result<Vec<Input>> {
+        let mut inputs: Vec<Input> = Vec::new();
+        for source in sources {
+            let _held = context.hold(bytes_of(&inputs))?;
+            let document = self.reader.read(source, context)?;
+            inputs.push(Input { source: source.clone(), document });
+        }
+        Ok(inputs)
+    }
+
+    fn prompted(
+        &self,
+        count: usize,
+        context: &mut Context,
+        mut answer: impl FnMut(&Context, &[Input]) -> Result<Status>,
+    ) -> Result<Status> {
+        let questions = if count == 1 { &["File"][..] } else { &["First file", "Second file"] };
+        let mut worst = Status::Done;
+        loop {
+            let mut sources = Vec::new();
+            for question in questions {
+                let Some(path) = prompt::ask(question, context)? else { return Ok(worst) };
+                sources.push(Source::File(path));
+            }
+            let result = self.read(&sources, context).and_then(|inputs| answer(context, &inputs));
+            worst = worst.max(survive(result, context)?);
+        }
+    }
+}
+
+/// Roughly the memory that `inputs` hold.
+pub fn bytes_of(inputs: &[Input]) -> usize {
+    inputs.iter().map(|input| input.document.nfa().heap_size()).sum()
+}
+
+/// Reports a failure, so that work can go on. Only Ctrl-C ends it.
+fn survive(result: Result<Status>, context: &Context) -> Result<Status> {
+    match result {
+        Err(failure) if !context.interrupt.is_set() => Ok(context.report(&failure)),
+        result => result,
+    }
+}
+
+fn wrong_count(wanted: RangeInclusive<usize>, given: usize) -> Failure {
+    let wanted = match wanted.into_inner() {
+        (1, 1) => "one input",
+        (2, 2) => "two inputs",
+        _ => "two or more inputs",
+    };
+    let given = match given {
+        0 => "none was".into(),
+        1 => "1 was".into(),
+        _ => format!("{given} were"),
+    };
+    Failure::new(format!("this command takes {wanted}, but {given} given"))
+        .with_help("an input is a path, - for standard input, -e PATTERN or -t PATTERN")
+}
+
+impl FromArgMatches for Inputs {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        let ByKind { paths, regex, textbook, prompt, reader } = ByKind::from_arg_matches(matches)?;
+        let places = |id| matches.indices_of(id).into_iter().flatten();
+        let paths = paths.into_iter().map(|path| Source::of_path(path.into()));
+        let mut placed: Vec<_> = (places("paths").zip(paths))
+            .chain(places("regex").zip(regex.into_iter().map(Source::Regex)))
+            .chain(places("textbook").zip(textbook.into_iter().map(Source::Textbook)))
+            .collect();
+        placed.sort_by_key(|&(place, _)| place);
+        Ok(Self { sources: placed.into_iter().map(|(_, source)| source).collect(), prompt, reader })
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        *self = Self::from_arg_matches(matches)?;
+        Ok(())
+    }
+}
+
+impl Args for Inputs {
+    fn augment_args(command: Command) -> Command {
+        ByKind::augment_args(command)
+    }
+
+    fn augment_args_for_update(command: Command) -> Command {
+        ByKind::augment_args_for_update(command)
+    }
+}

@@ -1,2 +1,0 @@
-//! The `automata` program.
-fn main() {}

@@ -1,0 +1,72 @@
+//! The `nfa2mindfa` program.
+
+use std::io::{IsTerminal, stdin};
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use automata_io::{Document, ReportOptions};
+use clap::Parser;
+
+use crate::context::{Context, Settings};
+use crate::destination::Destination;
+use crate::outcome::{Result, Status};
+use crate::prompt;
+use crate::source::{Reader, Source};
+
+/// Takes an NFA to its minimal DFA by the classic steps, and prints each of them
+///
+/// The report has six stages: the NFA, the DFA of all its subsets, the reachable subsets, their
+/// DFA, its equivalent states, and the minimal DFA. For the result alone, use `automata minimize`.
+#[derive(Debug, Parser)]
+#[command(
+    name = "nfa2mindfa",
+    version,
+    max_term_width = 100,
+    after_help = "Examples:
+  nfa2mindfa examples/E6.txt
+  nfa2mindfa --full examples/L6.txt -o report.txt"
+)]
+struct Program {
+    /// The NFA, in any format, or - for standard input. With none, a terminal is asked for a path
+    file: Option<PathBuf>,
+    /// Print every table and list, however long
+    #[arg(long)]
+    full: bool,
+    #[command(flatten)]
+    reader: Reader,
+    #[command(flatten)]
+    destination: Destination,
+    #[command(flatten)]
+    settings: Settings,
+}
+
+/// Runs `nfa2mindfa`.
+pub fn main() -> ExitCode {
+    let Program { file, full, reader, destination, settings } = Program::parse();
+    Context::run(settings, |context| {
+        let document = match file {
+            Some(path) => reader.read(&Source::of_path(path), context)?,
+            None if !stdin().is_terminal() => reader.read(&Source::Stdin, context)?,
+            None => match ask(&reader, context)? {
+                Ok(document) => document,
+                Err(status) => return Ok(status),
+            },
+        };
+        let mut options = ReportOptions::default();
+        options.full = full;
+        destination.write(context, |out| Ok(document.report(&options, out, &context.limits)?))?;
+        Ok(Status::Done)
+    })
+}
+
+/// Asks until a file can be read. If the user gives up first, this is the status to end with.
+fn ask(reader: &Reader, context: &mut Context) -> Result<Result<Document, Status>> {
+    let mut status = Status::Done;
+    while let Some(path) = prompt::ask("NFA file", context)? {
+        match reader.read(&Source::File(path), context) {
+            Ok(document) => return Ok(Ok(document)),
+            Err(failure) => status = context.report(&failure),
+        }
+    }
+    Ok(Err(status))
+}

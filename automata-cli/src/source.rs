@@ -1,0 +1,122 @@
+//! One input, and how to read it.
+
+use std::fmt;
+use std::fs::File;
+use std::io::{Read, stdin};
+use std::path::{Path, PathBuf};
+
+use automata_io::{Document, Format, ReadOptions};
+
+use crate::context::Context;
+use crate::outcome::{Failure, Result};
+use crate::target;
+
+const MAX_TABLE_BYTES: u64 = 64 << 20;
+
+/// Where an automaton or a regex comes from.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Source {
+    File(PathBuf),
+    Stdin,
+    Regex(String),
+    Textbook(String),
+}
+
+impl Source {
+    pub fn of_path(path: PathBuf) -> Self {
+        if path == *"-" { Self::Stdin } else { Self::File(path) }
+    }
+
+    pub fn is_pattern(&self) -> bool {
+        matches!(self, Self::Regex(_) | Self::Textbook(_))
+    }
+}
+
+/// What messages call the input.
+impl fmt::Display for Source {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::File(path) => path.display().fmt(f),
+            Self::Stdin => f.write_str("<stdin>"),
+            Self::Regex(_) | Self::Textbook(_) => f.write_str("<pattern>"),
+        }
+    }
+}
+
+#[derive(Clone, Debug, clap::Args)]
+pub struct Reader {
+    /// The format of the input files [default: detected from their content]
+    #[arg(long, value_name = "FORMAT", value_parser = target::readable(), ignore_case = true)]
+    #[arg(help_heading = "Input")]
+    from: Option<Format>,
+    /// The alphabet of a regex; for a file, symbols to add
+    #[arg(long, value_name = "CHARS", allow_hyphen_values = true, help_heading = "Input")]
+    alphabet: Option<String>,
+    /// Read a JFLAP label "a,b" as "a or b", not as three characters
+    #[arg(long, help_heading = "Input")]
+    split_commas: bool,
+    /// The OpenFst symbol table of an att input whose labels are numbers
+    #[arg(long, value_name = "FILE", help_heading = "Input")]
+    isymbols: Option<PathBuf>,
+}
+
+impl Reader {
+    /// An option that was given and applies only to files.
+    pub fn file_option(&self) -> Option<&'static str> {
+        let given = [
+            ("--from", self.from.is_some()),
+            ("--split-commas", self.split_commas),
+            ("--isymbols", self.isymbols.is_some()),
+        ];
+        given.into_iter().find_map(|(option, is_given)| is_given.then_some(option))
+    }
+
+    /// Reads `source`, and prints any warnings about it.
+    pub fn read(&self, source: &Source, context: &Context) -> Result<Document> {
+        let mut options = ReadOptions::default();
+        options.name = Some(source.to_string());
+        options.alphabet.clone_from(&self.alphabet);
+        options.split_commas = self.split_commas;
+        options.symbols = self.isymbols.as_deref().map(|path| table(path, context)).transpose()?;
+        options.format = match source {
+            Source::Regex(_) => Some(Format::Regex),
+            Source::Textbook(_) => Some(Format::Textbook),
+            Source::File(_) | Source::Stdin => self.from,
+        };
+        let (limits, interrupt) = (&context.limits, &context.interrupt);
+        let document = match source {
+            Source::Regex(text) | Source::Textbook(text) => {
+                Document::read(text.as_bytes(), &options, limits)
+            }
+            Source::File(path) if path.is_file() => Document::open(path, &options, limits),
+            Source::File(path) => interrupt.blocking(|| Document::open(path, &options, limits)),
+            Source::Stdin => interrupt.blocking(|| Document::read_from(stdin(), &options, limits)),
+        };
+        let document = document.map_err(|error| unreadable(error.into(), source))?;
+        for note in document.notes() {
+            context.console.warning(&format!("{source}: {note}"));
+        }
+        Ok(document)
+    }
+}
+
+/// The bytes of a symbol table.
+fn table(path: &Path, context: &Context) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    let mut read = || File::open(path)?.take(MAX_TABLE_BYTES + 1).read_to_end(&mut bytes);
+    match context.interrupt.blocking(&mut read) {
+        Ok(length) if length as u64 <= MAX_TABLE_BYTES => Ok(bytes),
+        Ok(_) => Err(Failure::new(format!("{} is too long for a symbol table", path.display()))),
+        Err(error) => Err(Failure::from(error).during_io(format_args!("read {}", path.display()))),
+    }
+}
+
+fn unreadable(failure: Failure, source: &Source) -> Failure {
+    let is_missing = failure.io == Some(std::io::ErrorKind::NotFound);
+    if is_missing && source.to_string().contains(['*', '+', '|', '(', '[']) {
+        return failure.with_help(
+            "for a regex, `automata` takes -e PATTERN, or -t PATTERN for textbook syntax",
+        );
+    }
+    failure
+}

@@ -1,0 +1,62 @@
+//! What `--from` and `--to` can name.
+
+use std::io::Write;
+use std::path::Path;
+
+use automata_core::Limits;
+use automata_io::{Document, Format, Picture};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
+use crate::outcome::Result;
+
+pub const PICTURES: [&str; 3] = ["svg", "dot", "tikz"];
+
+/// A way to write an automaton.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Target {
+    Format(Format),
+    Picture(Picture),
+}
+
+pub fn readable() -> impl TypedValueParser<Value = Format> {
+    let formats = Format::ALL.iter().filter(|format| format.is_readable());
+    PossibleValuesParser::new(formats.map(|format| format.name())).try_map(|name| name.parse())
+}
+
+pub fn writable() -> impl TypedValueParser<Value = Target> {
+    let names = Format::ALL.iter().map(|format| format.name()).chain(PICTURES);
+    PossibleValuesParser::new(names)
+        .try_map(|name| name.parse().map(Target::Format).or(name.parse().map(Target::Picture)))
+}
+
+impl Target {
+    /// What the extension of `path` stands for.
+    pub fn of_path(path: &Path) -> Option<Self> {
+        let picture = || path.extension()?.to_str()?.parse().ok().map(Self::Picture);
+        Format::from_path(path).map(Self::Format).or_else(picture)
+    }
+
+    /// The usual extension of its files.
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Format(Format::Jflap) => "jff",
+            Self::Format(format) => format.name(),
+            Self::Picture(Picture::Dot) => "dot",
+            Self::Picture(Picture::Tikz) => "tex",
+            Self::Picture(_) => "svg",
+        }
+    }
+
+    /// Writes `document`, and gives any notes on what the format changed.
+    pub fn write(
+        self,
+        document: &Document,
+        out: &mut dyn Write,
+        limits: &Limits,
+    ) -> Result<Vec<String>> {
+        Ok(match self {
+            Self::Format(format) => document.write(format, out, limits)?,
+            Self::Picture(picture) => document.draw(picture, out, limits).map(|()| Vec::new())?,
+        })
+    }
+}
