@@ -69,3 +69,31 @@ impl Iterator for Ones<'_> {
         Some(member)
     }
 }
+
+/// Intersects `set` with `other`, and tells whether that changed it.
+#[inline(always)]
+pub(crate) fn keep(set: &mut [u32], other: &[u32]) -> bool {
+    let mut dropped = 0;
+    for (word, other) in set.iter_mut().zip(other) {
+        dropped |= *word & !other;
+        *word &= other;
+    }
+    dropped != 0
+}
+
+/// The first member of `a` that `b` lacks.
+#[inline(always)]
+pub(crate) fn first_outside(a: &[u32], b: &[u32]) -> Option<u32> {
+    let outside = |(a, b): (&u32, &u32)| a & !b;
+    let ((a_lines, _), (b_lines, _)) = (a.as_chunks::<16>(), b.as_chunks::<16>());
+    let clean = a_lines
+        .iter()
+        .zip(b_lines)
+        .take_while(|(a, b)| a.iter().zip(*b).map(outside).fold(0, |all, word| all | word) == 0)
+        .count();
+    let words = a[16 * clean..].iter().zip(&b[16 * clean..]).map(outside);
+    (16 * clean as u32..)
+        .zip(words)
+        .find(|&(_, word)| word != 0)
+        .map(|(index, word)| 32 * index + word.trailing_zeros())
+}

@@ -58,6 +58,13 @@ impl Error {
         Self::new(Kind::OutOfRange { what, number, count })
     }
 
+    pub(crate) fn with_states(mut self, reached: usize) -> Self {
+        if let Kind::Limit { states, .. } = &mut *self.0 {
+            *states = reached;
+        }
+        self
+    }
+
     /// The limit that was reached, or `None` if the input was at fault.
     pub fn limit(&self) -> Option<Limit> {
         match *self.0 {

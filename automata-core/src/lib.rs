@@ -16,9 +16,12 @@ mod partition;
 mod reduce;
 mod refinable;
 mod regex;
+mod routes;
 mod search;
+mod simulation;
 mod state_set;
 mod subsets;
+mod tuning;
 
 pub use alphabet::{Alphabet, CharSet, Label};
 pub use dfa::Dfa;

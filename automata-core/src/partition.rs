@@ -43,6 +43,33 @@ impl Partition {
         Self { block_of, firsts, next: OnceLock::new() }
     }
 
+    /// The same with the members of `block` left out.
+    pub(crate) fn without(mut self, block: u32) -> Self {
+        for number in self.block_of.iter_mut().filter(|number| **number != NONE) {
+            *number = if *number == block { NONE } else { *number - u32::from(*number > block) };
+        }
+        self.firsts.remove(block as usize);
+        Self::numbered(self.block_of, self.firsts)
+    }
+
+    /// The same with its states renamed to `states`, which ascend and are below `count`.
+    pub(crate) fn spread_over(
+        mut self,
+        states: impl Iterator<Item = u32>,
+        count: usize,
+        meter: &mut Meter,
+    ) -> Result<Self> {
+        let mut block_of = meter.filled(count, NONE)?;
+        self.firsts.clear();
+        for (state, &block) in states.zip(&self.block_of) {
+            block_of[state as usize] = block;
+            if block as usize == self.firsts.len() {
+                self.firsts.push(state);
+            }
+        }
+        Ok(Self::numbered(block_of, self.firsts))
+    }
+
     /// The number of blocks.
     pub fn block_count(&self) -> usize {
         self.firsts.len()

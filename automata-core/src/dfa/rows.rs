@@ -32,7 +32,18 @@ impl Rows {
         if size / 2 > edges.len() + states / 2 {
             return Ok(Self::Sparse { width, edges, sink });
         }
-        let mut cells = meter.filled(size, sink)?;
+        Self::table(states, width, &edges, sink, meter)
+    }
+
+    /// The dense form of `edges`.
+    pub fn table(
+        states: usize,
+        width: usize,
+        edges: &Adjacency,
+        sink: u32,
+        meter: &mut Meter,
+    ) -> Result<Self> {
+        let mut cells = meter.filled(states.saturating_mul(width), sink)?;
         edges
             .iter()
             .for_each(|(from, column, to)| cells[from as usize * width + column as usize] = to);

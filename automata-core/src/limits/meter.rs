@@ -144,6 +144,23 @@ impl Meter {
         result
     }
 
+    /// Another meter for this phase, for a part of it with its own thread or lifetime.
+    pub(crate) fn assistant(&self) -> Self {
+        let mut meter = self.limits.unreported().meter(self.phase);
+        meter.states = self.states;
+        meter
+    }
+
+    /// An assistant's error, telling how far this meter got.
+    pub(crate) fn adopt(&self, error: Error) -> Error {
+        error.with_states(self.states)
+    }
+
+    /// Records the size of an automaton that is given, not built.
+    pub(crate) fn record_states(&mut self, count: usize) {
+        self.states = self.states.max(count);
+    }
+
     pub(crate) fn limits(&self) -> &Limits {
         &self.limits
     }

@@ -7,13 +7,15 @@ mod progress;
 use std::fmt;
 use std::num::NonZero;
 use std::sync::atomic::{AtomicBool, AtomicUsize};
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock};
 use std::time::{Duration, Instant};
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 pub use meter::Meter;
 pub use progress::{Phase, Progress};
+
+use crate::tuning::Tuning;
 
 type Callback = dyn Fn(&Progress) + Send + Sync;
 
@@ -39,6 +41,7 @@ pub struct Limits {
     callback: Option<Arc<Callback>>,
     used: Arc<AtomicUsize>,
     pool: Arc<OnceLock<Option<ThreadPool>>>,
+    pub(crate) tuning: Tuning,
 }
 
 impl Limits {
@@ -103,13 +106,27 @@ impl Limits {
         self.threads.map_or_else(cores, NonZero::get).min(MOST)
     }
 
-    /// The worker threads, started on first use; `None` if work must stay on the calling thread.
-    pub(crate) fn pool(&self) -> Option<&ThreadPool> {
-        let start = || match self.thread_count() {
-            1 => None,
-            threads => ThreadPoolBuilder::new().num_threads(threads).build().ok(),
+    /// Does `work` on every item, on all the threads allowed, which are started on first use.
+    /// The calling thread takes part, so a worker that is slow to wake delays nothing.
+    pub(crate) fn in_parallel<I: Iterator + Send>(&self, items: I, work: impl Fn(I::Item) + Sync) {
+        let start = || ThreadPoolBuilder::new().num_threads(self.thread_count() - 1).build().ok();
+        let most = items.size_hint().1.unwrap_or(usize::MAX);
+        let helpers = if most > 1 { most.min(self.thread_count()) - 1 } else { 0 };
+        let Some(pool) = (helpers > 0).then(|| self.pool.get_or_init(start).as_ref()).flatten()
+        else {
+            return items.for_each(work);
         };
-        self.pool.get_or_init(start).as_ref()
+        let items = Mutex::new(items);
+        let drain = || std::iter::from_fn(|| items.lock().ok()?.next()).for_each(&work);
+        pool.in_place_scope(|scope| {
+            (0..helpers).for_each(|_| scope.spawn(|_| drain()));
+            drain();
+        });
+    }
+
+    /// The same limits, for inner work that should not be reported as phases of its own.
+    pub(crate) fn unreported(&self) -> Self {
+        Self { callback: None, ..self.clone() }
     }
 }
 

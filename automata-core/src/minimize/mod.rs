@@ -1,7 +1,11 @@
-//! Minimisation.
+//! Minimising a DFA, by the method that suits it. All methods give the same [`Partition`].
+
+mod acyclic;
+mod fingerprints;
+pub(crate) mod hopcroft;
 
 use crate::ids::NONE;
-use crate::{Dfa, Limits, Meter, Nfa, Partition, Phase, Result, classic};
+use crate::{Dfa, Limits, Meter, Partition, Phase, Result, StateId, bits, classic, routes};
 
 /// A way to the minimal DFA. All give the same result.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -47,12 +51,9 @@ impl Minimized {
     }
 }
 
-pub(crate) fn equivalent_states(dfa: &Dfa, meter: &mut Meter) -> Result<Partition> {
-    classic::moore(dfa, meter, |_, _| Ok(()))
-}
-
 impl Dfa {
-    /// The minimal DFA: complete if this one is, otherwise trim; states ordered by first member.
+    /// The minimal DFA: complete if this one is, and otherwise without a dead state (the empty
+    /// language keeps its start). Its states are ordered by the first state that each merges.
     ///
     /// # Errors
     /// If a limit is reached.
@@ -62,41 +63,105 @@ impl Dfa {
 
     /// The same as [`minimize`](Self::minimize), by `algorithm`, telling which states were merged.
     ///
+    /// ```
+    /// use automata_core::{Algorithm, Limits, Regex};
+    ///
+    /// let limits = Limits::new();
+    /// let subsets = Regex::parse_textbook("(a+b)*abb")?.to_nfa(&limits)?.determinize(&limits)?;
+    /// let minimal = subsets.dfa().minimize_with(Algorithm::Hopcroft, &limits)?;
+    /// let sizes: Vec<usize> = minimal.groups().blocks().map(Iterator::count).collect();
+    /// assert_eq!(sizes, [2, 1, 1, 1]);
+    /// # Ok::<(), automata_core::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// If a limit is reached.
-    pub fn minimize_with(&self, _algorithm: Algorithm, limits: &Limits) -> Result<Minimized> {
-        let mut meter = limits.meter(Phase::Minimization);
+    pub fn minimize_with(&self, algorithm: Algorithm, limits: &Limits) -> Result<Minimized> {
         let reachable = classic::reachable_states(self, limits)?;
-        let live = self.live_states(limits)?;
-        let (all, complete) = (equivalent_states(self, &mut meter)?, self.is_complete());
-        let stays = |state| {
-            reachable.contains(state)
-                && (complete || live.contains(state) || !live.contains(self.start()))
+        let mut meter = limits.meter(Phase::Minimization);
+        meter.charge(self.heap_size())?;
+        let reduced = self.restrict(&reachable, &mut meter)?;
+        let mut groups = partition_by(algorithm, &reduced, &mut meter)?;
+        let mut dfa = reduced.quotient(&groups, &mut meter)?;
+        if !self.is_complete()
+            && let Some(dead) = dfa.dead_state_if_minimal()
+        {
+            dfa = dfa.trim(&limits.unreported())?;
+            if dfa.states < groups.block_count() {
+                groups = groups.without(dead);
+            }
+        }
+        if reduced.states < self.states {
+            groups = groups.spread_over(bits::ones(reachable.words()), self.states, &mut meter)?;
+        }
+        Ok(Minimized { dfa, groups, unreachable: self.states - reduced.states })
+    }
+
+    /// In a minimal DFA, a dead state can lead only to itself.
+    fn dead_state_if_minimal(&self) -> Option<u32> {
+        let is_dead = |&state: &u32| {
+            !self.is_final(StateId(state))
+                && self.rows.targets(state).iter().all(|&to| to == state || to == NONE)
         };
-        let keys = self
-            .states()
-            .map(|state| if stays(state) { all.block_of[state.index()] } else { NONE });
-        let groups = Partition::from_keys(keys.collect(), self.states, &mut meter)?;
-        let dfa = self.quotient(&groups, &mut meter)?;
-        let dfa = if complete { dfa } else { dfa.trim(limits)? };
-        Ok(Minimized { dfa, groups, unreachable: self.states - reachable.len() })
+        (0..self.states as u32).find(is_dead)
+    }
+
+    /// The minimal DFA of this one, all of whose states are reachable. Numbering by first member
+    /// keeps a breadth-first order.
+    pub(crate) fn merge_equivalent(&self, algorithm: Algorithm, limits: &Limits) -> Result<Self> {
+        let mut meter = limits.meter(Phase::Minimization);
+        meter.charge(self.heap_size())?;
+        self.quotient(&partition_by(algorithm, self, &mut meter)?, &mut meter)
     }
 }
 
-impl Nfa {
-    /// The complete minimal DFA, numbered breadth-first in alphabet order.
-    ///
-    /// # Errors
-    /// If a limit is reached.
-    pub fn minimize(&self, limits: &Limits) -> Result<Dfa> {
-        self.minimize_with(Algorithm::Auto, limits)
-    }
+/// The equivalent states of `dfa`, all of whose states are reachable.
+fn partition_by(algorithm: Algorithm, dfa: &Dfa, meter: &mut Meter) -> Result<Partition> {
+    let limits = meter.limits().unreported();
+    meter.record_states(dfa.states);
+    let partition = meter.scoped(|meter| match algorithm {
+        Algorithm::Auto | Algorithm::Forward => equivalent_states(dfa, meter),
+        Algorithm::Hopcroft => hopcroft::hopcroft(dfa, meter),
+        Algorithm::Moore => classic::moore(dfa, meter, |_, _| Ok(())),
+        Algorithm::Table => {
+            meter.set_method("distinct table");
+            Ok(classic::DistinctTable::new(dfa, &limits)?.partition().clone())
+        }
+        Algorithm::Brzozowski => {
+            meter.set_method("Brzozowski");
+            let minimal = routes::minimal_dfa(&dfa.to_nfa(&limits)?, algorithm, &limits)?;
+            images_in(&minimal, dfa, meter)
+        }
+    })?;
+    meter.charge(4 * (dfa.states + partition.block_count()))?;
+    Ok(partition)
+}
 
-    /// The same as [`minimize`](Self::minimize), by `algorithm`.
-    ///
-    /// # Errors
-    /// If a limit is reached.
-    pub fn minimize_with(&self, algorithm: Algorithm, limits: &Limits) -> Result<Dfa> {
-        Ok(self.determinize(limits)?.dfa().minimize_with(algorithm, limits)?.dfa)
+/// The equivalent states of any DFA, in O(m log n).
+pub(crate) fn equivalent_states(dfa: &Dfa, meter: &mut Meter) -> Result<Partition> {
+    if let Some(partition) = meter.scoped(|meter| acyclic::acyclic(dfa, meter))? {
+        Ok(partition)
+    } else if dfa.states < meter.limits().tuning.fingerprint_states {
+        hopcroft::hopcroft(dfa, meter)
+    } else {
+        fingerprints::fingerprints(dfa, meter)
     }
+}
+
+/// Groups the states of `dfa` by the state that the same words reach in `minimal`, which is complete.
+fn images_in(minimal: &Dfa, dfa: &Dfa, meter: &mut Meter) -> Result<Partition> {
+    let mut images = meter.filled(dfa.states, NONE)?;
+    let mut pending = meter.with_capacity(dfa.states)?;
+    images[dfa.start as usize] = minimal.start;
+    pending.push((dfa.start(), minimal.start()));
+    while let Some((state, image)) = pending.pop() {
+        meter.tick(dfa.alphabet.len() + 1)?;
+        for (symbol, to) in dfa.edges(state) {
+            if let (NONE, Some(image)) = (images[to.index()], minimal.target(image, symbol)) {
+                images[to.index()] = image.0;
+                pending.push((to, image));
+            }
+        }
+    }
+    Partition::from_keys(images, minimal.states, meter)
 }

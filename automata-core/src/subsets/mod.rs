@@ -1,15 +1,49 @@
 //! The subset construction, for the reachable subsets only.
 
-use std::collections::HashMap;
+mod batch;
+pub(crate) mod bit_sets;
+pub(crate) mod classes;
+pub(crate) mod explorer;
+mod lists;
+pub(crate) mod pruning;
 
-use crate::dfa::rows::Rows;
-use crate::{Dfa, Limits, Nfa, Phase, Result, StateId, StateSet, bits};
+use std::cmp::Ordering;
+
+use classes::Classes;
+use explorer::Explorer;
+use pruning::Pruning;
+
+use crate::ids::NONE;
+use crate::interner::Interner;
+use crate::{Dfa, Limits, Nfa, Phase, Result, StateId, bits};
+
+/// The subsets that an [`Explorer`] found, by number.
+#[derive(Clone, Debug)]
+pub(crate) struct Subsets {
+    table: Interner,
+    are_bit_sets: bool,
+}
+
+impl Subsets {
+    fn members(&self, id: u32) -> impl Iterator<Item = u32> + Clone + '_ {
+        let words = if id == NONE { &[] } else { self.table.get(id) };
+        let (bit_set, list) = if self.are_bit_sets { (words, &[][..]) } else { (&[][..], words) };
+        bits::ones(bit_set).chain(list.iter().copied())
+    }
+
+    /// In either form, the larger mask is the one that is larger when read from the end.
+    fn compare_as_masks(&self, a: u32, b: u32) -> Ordering {
+        self.table.get(a).iter().rev().cmp(self.table.get(b).iter().rev())
+    }
+}
 
 /// A DFA of reachable subsets, with the subset that each of its states stands for.
 #[derive(Clone, Debug)]
 pub struct Determinized {
     dfa: Dfa,
-    subsets: Vec<Vec<u32>>,
+    subsets: Subsets,
+    /// The subset of each state, if they have been renumbered.
+    order: Option<Vec<u32>>,
 }
 
 impl Determinized {
@@ -20,86 +54,68 @@ impl Determinized {
 
     /// The NFA states that `state` stands for, ascending.
     pub fn subset(&self, state: StateId) -> impl Iterator<Item = StateId> + Clone + '_ {
-        self.subsets.get(state.index()).into_iter().flatten().copied().map(StateId)
+        let id = match &self.order {
+            _ if state.index() >= self.dfa.states => NONE,
+            Some(order) => order[state.index()],
+            None => state.0,
+        };
+        self.subsets.members(id).map(StateId)
     }
 
-    /// The same, renumbered so that the subsets ascend as bit masks, as in the full powerset.
+    /// The same, renumbered so that the subsets ascend as bit masks, as they do when unreachable
+    /// states are removed from the [full powerset](crate::classic::powerset).
     ///
     /// # Errors
     /// If a limit is reached.
     pub fn in_mask_order(self, limits: &Limits) -> Result<Self> {
-        let mut order: Vec<u32> = (0..self.dfa.states as u32).collect();
-        order.sort_by(|&a, &b| {
-            self.subsets[a as usize].iter().rev().cmp(self.subsets[b as usize].iter().rev())
-        });
-        let mut rank = order.clone();
-        (0..).zip(&order).for_each(|(new, &old)| rank[old as usize] = new);
-        let dfa = self.dfa.select(
-            &order,
-            |state| rank[state as usize],
-            u32::MAX,
-            &mut limits.meter(Phase::Building),
+        if self.order.is_some() {
+            return Ok(self);
+        }
+        let mut meter = limits.meter(Phase::Building);
+        meter.charge(
+            self.dfa.heap_size() + 4 * self.subsets.table.total_words() + 8 * self.dfa.states,
         )?;
-        Ok(Self {
-            dfa,
-            subsets: order.iter().map(|&old| self.subsets[old as usize].clone()).collect(),
-        })
+        let mut order: Vec<u32> = (0..self.dfa.states as u32).collect();
+        // Halving first leaves pieces that are each sorted between two looks at the limits.
+        let mut pieces = vec![&mut order[..]];
+        while let Some(piece) = pieces.pop() {
+            meter.tick(16 * piece.len())?;
+            if piece.len() < 1 << 16 {
+                piece.sort_unstable_by(|&a, &b| self.subsets.compare_as_masks(a, b));
+            } else {
+                let (lower, _, upper) = piece.select_nth_unstable_by(piece.len() / 2, |&a, &b| {
+                    self.subsets.compare_as_masks(a, b)
+                });
+                pieces.extend([lower, upper]);
+            }
+        }
+        let mut rank = vec![0; order.len()];
+        (0..).zip(&order).for_each(|(new, &old)| rank[old as usize] = new);
+        let rename = |state: u32| rank.get(state as usize).copied().unwrap_or(NONE);
+        let dfa = self.dfa.select(&order, rename, rename(self.dfa.rows.sink()), &mut meter)?;
+        Ok(Self { dfa, order: Some(order), ..self })
     }
 }
 
 impl Nfa {
     /// The complete DFA of the reachable ε-closed subsets, numbered breadth-first in alphabet order.
     ///
+    /// ```
+    /// use automata_core::{Limits, Regex};
+    ///
+    /// let limits = Limits::new();
+    /// let nfa = Regex::parse_textbook("(a+b)*abb")?.to_nfa(&limits)?;
+    /// let result = nfa.determinize(&limits)?;
+    /// assert_eq!(result.dfa().state_count(), 5);
+    /// assert!(result.subset(result.dfa().start()).any(|state| nfa.is_start(state)));
+    /// # Ok::<(), automata_core::Error>(())
+    /// ```
+    ///
     /// # Errors
-    /// If a limit is reached.
+    /// If a limit is reached. There can be 2ⁿ subsets.
     pub fn determinize(&self, limits: &Limits) -> Result<Determinized> {
-        let mut meter = limits.meter(Phase::Determinization);
-        let mut seen = vec![0; bits::words_for(self.states)];
-        let mut closed = |mut set: Vec<u32>| {
-            self.close(&mut set, &mut seen);
-            set.sort_unstable();
-            set
-        };
-        let mut subsets = vec![closed(self.starts.clone())];
-        let mut numbers = HashMap::from([(subsets[0].clone(), 0)]);
-        let (mut cells, mut next) = (Vec::new(), 0);
-        while next < subsets.len() {
-            for symbol in 0..self.alphabet.len() as u32 {
-                let set = closed(
-                    subsets[next]
-                        .iter()
-                        .flat_map(|&state| self.edges.targets_on(state, symbol))
-                        .copied()
-                        .collect(),
-                );
-                meter.tick(set.len() + 50)?;
-                if !numbers.contains_key(&set) {
-                    meter.charge(8 * set.len() + 160)?;
-                    meter.states(subsets.len() + 1)?;
-                    numbers.insert(set.clone(), subsets.len() as u32);
-                    subsets.push(set.clone());
-                }
-                meter.push(&mut cells, numbers[&set])?;
-            }
-            next += 1;
-        }
-        let is_final = |set: &[u32]| set.iter().any(|&state| self.is_final(StateId(state)));
-        let finals: StateSet = (0..)
-            .zip(&subsets)
-            .filter(|(_, set)| is_final(set))
-            .map(|(state, _)| StateId(state))
-            .collect();
-        let rows = Rows::Dense { width: self.alphabet.len(), cells: cells.into() };
-        Ok(Determinized {
-            dfa: Dfa {
-                alphabet: self.alphabet.clone(),
-                states: next,
-                start: 0,
-                finals,
-                rows,
-                columns: None,
-            },
-            subsets,
-        })
+        let (classes, nfa) = Classes::of(self, limits)?;
+        let (dfa, subsets) = Explorer::new(&nfa, Pruning::None, limits)?.run()?;
+        Ok(Determinized { dfa: classes.restore(dfa, limits)?, subsets, order: None })
     }
 }

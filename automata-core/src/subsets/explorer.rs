@@ -1,0 +1,264 @@
+//! The reachable subset construction of Rabin and Scott, breadth-first and resumable.
+//!
+//! Subsets below `expanded` have their edges; the rest of the table is the queue. Batches of the
+//! queue are expanded side by side and numbered in order, so the threads change no number.
+//!
+//! Subsets start as sorted lists, which need no set-up and suit large sparse NFAs. Each time the
+//! work doubles the choice is reviewed, and they become bit sets once those would be no larger.
+
+use super::Subsets;
+use super::batch::Batch;
+use super::bit_sets::{BitSuccessors, stride_for};
+use super::pruning::Pruning;
+use crate::adjacency::EdgeList;
+use crate::dfa::rows::Rows;
+use crate::ids::NONE;
+use crate::interner::{Interner, hash};
+use crate::{Dfa, Limits, Meter, Nfa, Phase, Result, StateId, StateSet, bits};
+
+/// The batches that each thread gets in a step; several, so that threads finish together.
+const BATCHES_PER_THREAD: usize = 8;
+
+enum Form {
+    /// The edges that do not lead to the empty subset.
+    Lists {
+        edges: EdgeList,
+        may_change: bool,
+    },
+    BitSets {
+        successors: BitSuccessors,
+        cells: Vec<u32>,
+    },
+}
+
+pub(crate) struct Explorer {
+    nfa: Nfa,
+    pruning: Pruning,
+    form: Form,
+    table: Interner,
+    expanded: usize,
+    /// Steps of about a nanosecond: in all, and lately for each subset.
+    work: usize,
+    work_per_subset: usize,
+    next_review: usize,
+    batches: Vec<Batch>,
+    meter: Meter,
+}
+
+impl Explorer {
+    pub fn new(nfa: &Nfa, pruning: Pruning, limits: &Limits) -> Result<Self> {
+        let mut meter = limits.meter(Phase::Determinization);
+        meter.set_method("subsets as lists");
+        meter.charge(nfa.heap_size())?;
+        let start: Vec<u32> = bits::ones(nfa.epsilon_closure(nfa.starts()).words()).collect();
+        let mut table = Interner::new(0);
+        table.intern(pruning.of_list(&start), &mut meter)?;
+        meter.states(1)?;
+        let needs_bit_sets = matches!(pruning, Pruning::Simulation(_));
+        let mut explorer = Self {
+            nfa: nfa.clone(),
+            pruning,
+            form: Form::Lists { edges: EdgeList::default(), may_change: true },
+            table,
+            expanded: 0,
+            work: 0,
+            work_per_subset: 1,
+            next_review: limits.tuning.first_review,
+            batches: Vec::new(),
+            meter,
+        };
+        if needs_bit_sets {
+            explorer.change_to_bit_sets()?;
+        }
+        Ok(explorer)
+    }
+
+    pub fn is_done(&self) -> bool {
+        self.expanded == self.table.len()
+    }
+
+    /// The subsets that have their edges, and all that have been found.
+    pub fn progress(&self) -> (usize, usize) {
+        (self.expanded, self.table.len())
+    }
+
+    pub fn work(&self) -> usize {
+        self.work
+    }
+
+    /// Explores all the rest.
+    pub fn run(mut self) -> Result<(Dfa, Subsets)> {
+        while !self.is_done() {
+            self.step(true)?;
+        }
+        self.finish()
+    }
+
+    /// Expands the next part of the queue: at most about a millisecond's worth.
+    pub fn step(&mut self, may_use_threads: bool) -> Result<()> {
+        if self.expanded >= self.next_review {
+            self.review()?;
+        }
+        let limits = self.meter.limits();
+        let grain = limits.tuning.grain;
+        let waiting = self.table.len().min(self.next_review.max(self.expanded + 1)) - self.expanded;
+        let is_large =
+            may_use_threads && self.work > 32 * grain && waiting * self.work_per_subset > 2 * grain;
+        let threads = if is_large { limits.thread_count() } else { 1 };
+        // Alone, small batches keep what was looked up in the cache until it is inserted.
+        let (size, most) =
+            if threads > 1 { (grain, threads * BATCHES_PER_THREAD) } else { (grain / 8, 1) };
+        let size = (size / self.work_per_subset).max(1);
+        let count = waiting.div_ceil(size).min(most);
+        while self.batches.len() < count {
+            self.batches.push(Batch::new(self.meter.assistant()));
+        }
+        for (index, batch) in self.batches[..count].iter_mut().enumerate() {
+            batch.subsets = (self.expanded + index * size) as u32
+                ..(self.expanded + waiting.min((index + 1) * size)) as u32;
+        }
+
+        let (nfa, pruning, form, table, per_subset) =
+            (&self.nfa, &self.pruning, &self.form, &self.table, self.work_per_subset);
+        limits.in_parallel(self.batches[..count].iter_mut(), |batch| {
+            batch.outcome = match form {
+                Form::Lists { .. } => batch.expand_lists(nfa, pruning, table, 16 * grain),
+                Form::BitSets { successors, .. } => batch
+                    .expand_bit_sets(successors, nfa.alphabet.len(), pruning, table)
+                    .map(|()| batch.subsets.len() * per_subset),
+            };
+        });
+        for index in 0..count {
+            // A batch of unexpectedly costly lists stops short, and those after it must wait.
+            if self.batches[index].subsets.start as usize == self.expanded {
+                self.record(index)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Numbers the successors of a batch and stores its edges.
+    fn record(&mut self, index: usize) -> Result<()> {
+        let (batch, meter) = (&mut self.batches[index], &mut self.meter);
+        let work = batch.outcome.clone().map_err(|error| meter.adopt(error))?;
+        batch.number(&mut self.table, meter)?;
+        match &mut self.form {
+            Form::Lists { edges, .. } => {
+                let empty = self.table.find(&[], hash(&[])).unwrap_or(NONE);
+                for (&(from, symbol), &to) in
+                    batch.labels.iter().zip(batch.targets()).filter(|(_, to)| **to != empty)
+                {
+                    edges.push(from, symbol, to, meter)?;
+                }
+                self.work_per_subset = work.div_ceil(batch.subsets.len());
+            }
+            Form::BitSets { cells, .. } => {
+                meter.reserve(cells, batch.targets().len())?;
+                cells.extend_from_slice(batch.targets());
+            }
+        }
+        self.expanded += batch.subsets.len();
+        self.work += work;
+        meter.tick(work)
+    }
+
+    fn review(&mut self) -> Result<()> {
+        self.next_review = 2 * self.expanded + 1;
+        let (width, stride, found) =
+            (self.nfa.alphabet.len(), stride_for(self.nfa.states), self.table.len());
+        if let Form::Lists { edges, may_change: true } = &self.form {
+            let is_small = stride <= 8.max(2 * self.table.total_words() / found);
+            let is_dense = width * stride * self.expanded <= 4 * self.work
+                && width * self.expanded <= 16 * (edges.len() + self.expanded);
+            let repays_set_up = self.work > 4 * self.nfa.size();
+            if self.meter.limits().tuning.bit_sets.unwrap_or(is_small && is_dense && repays_set_up)
+            {
+                self.change_to_bit_sets()?;
+            }
+        }
+        if let Form::BitSets { successors, .. } = &mut self.form {
+            let waiting = self.expanded as u32..found as u32;
+            let samples = waiting
+                .clone()
+                .step_by(waiting.len().div_ceil(16).max(1))
+                .map(|id| self.table.get(id));
+            let pruning = if matches!(self.pruning, Pruning::Simulation(_)) { 4 } else { 1 };
+            self.work_per_subset = successors.tune(samples, self.work / 2, &mut self.meter)?
+                + width * (8 + stride / 2) * pruning
+                + 1;
+        }
+        Ok(())
+    }
+
+    fn change_to_bit_sets(&mut self) -> Result<()> {
+        let (Form::Lists { edges, may_change }, meter) = (&mut self.form, &mut self.meter) else {
+            return Ok(());
+        };
+        let Some(successors) = BitSuccessors::new(&self.nfa, meter)? else {
+            *may_change = false;
+            return Ok(());
+        };
+        meter.set_method(if successors.stride() <= 2 {
+            "subsets as words"
+        } else {
+            "subsets as bit sets"
+        });
+        let (mut table, mut subset) =
+            (Interner::new(successors.stride()), vec![0; successors.stride()]);
+        for id in 0..self.table.len() as u32 {
+            meter.tick(subset.len() + self.table.get(id).len())?;
+            subset.fill(0);
+            self.table.get(id).iter().for_each(|&state| _ = bits::insert(&mut subset, state));
+            // Lists are pruned already, except the start's by a simulation: none become equal.
+            self.pruning.apply(&mut subset);
+            table.intern(&subset, meter)?;
+        }
+        let (width, empty) =
+            (self.nfa.alphabet.len(), self.table.find(&[], hash(&[])).unwrap_or(NONE));
+        let edges = std::mem::take(edges).finish(self.expanded, meter)?;
+        let mut cells = meter.filled(self.expanded * width, empty)?;
+        edges
+            .iter()
+            .for_each(|(from, symbol, to)| cells[from as usize * width + symbol as usize] = to);
+        meter.release(edges.heap_size());
+        std::mem::replace(&mut self.table, table).free(meter);
+        self.form = Form::BitSets { successors, cells };
+        self.batches.clear();
+        self.next_review = self.expanded;
+        Ok(())
+    }
+
+    /// The complete DFA, once [`Self::is_done`].
+    pub fn finish(mut self) -> Result<(Dfa, Subsets)> {
+        let (states, width, meter) = (self.table.len(), self.nfa.alphabet.len(), &mut self.meter);
+        let are_bit_sets = matches!(self.form, Form::BitSets { .. });
+        let empty = self.table.find(&[], hash(&[])).unwrap_or(NONE);
+        self.table.seal(meter);
+        let mut finals = meter.filled(bits::words_for(states), 0u32)?;
+        for id in 0..states {
+            let subset = self.table.get(id as u32);
+            meter.tick(subset.len() + 1)?;
+            let is_final = if are_bit_sets {
+                bits::intersects(subset, self.nfa.finals.words())
+            } else {
+                subset.iter().any(|&state| self.nfa.is_final(StateId(state)))
+            };
+            finals[id / 32] |= u32::from(is_final) << (id % 32);
+        }
+        let rows = match self.form {
+            Form::Lists { edges, .. } => {
+                Rows::from_edges(states, width, edges.finish(states, meter)?, empty, meter)?
+            }
+            Form::BitSets { cells, .. } => Rows::Dense { width, cells: cells.into() },
+        };
+        let dfa = Dfa {
+            alphabet: self.nfa.alphabet.clone(),
+            states,
+            start: 0,
+            finals: StateSet::from_words(finals),
+            rows,
+            columns: None,
+        };
+        Ok((dfa, Subsets { table: self.table, are_bit_sets }))
+    }
+}
