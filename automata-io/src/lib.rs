@@ -1,6 +1,7 @@
 //! File formats, worked solutions and state diagrams for finite automata.
 #![forbid(unsafe_code)]
 
+mod caption;
 mod document;
 mod draw;
 mod error;

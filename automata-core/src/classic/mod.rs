@@ -27,10 +27,12 @@
 //! ```
 
 mod distinct_table;
+mod identical_rows;
 mod moore;
 mod powerset;
 
 pub use distinct_table::DistinctTable;
+pub use identical_rows::identical_row_rounds;
 pub use moore::moore_rounds;
 pub use powerset::powerset;
 

@@ -1,10 +1,18 @@
 //! State diagrams.
 
+mod dot;
+pub(crate) mod svg;
+mod tex;
+mod tikz;
+
 use std::io::Write;
 use std::str::FromStr;
 
 use automata_core::Limits;
 
+use crate::caption::visible;
+use crate::layout::{self, Graph, MAX_ARROWS, MAX_STATES};
+use crate::write::{Sink, Spellings};
 use crate::{Document, Error, Result};
 
 /// A language for pictures. It parses from its name or its file extension, in any letter case.
@@ -34,8 +42,53 @@ impl FromStr for Picture {
 }
 
 impl Document {
-    /// Writes the state diagram.
-    pub fn draw(&self, picture: Picture, _out: &mut dyn Write, _limits: &Limits) -> Result<()> {
-        Err(Error::new(format!("{picture:?} has no writer")))
+    /// Writes the state diagram as textbooks draw it: from left to right, with an arrow into each
+    /// start state, two rings round each final one, and parallel edges merged.
+    ///
+    /// ```
+    /// use automata_core::{Limits, Regex};
+    /// use automata_io::{Document, Names, Picture};
+    ///
+    /// let limits = Limits::new();
+    /// let nfa = Regex::parse("a|bc*")?.to_nfa(&limits)?;
+    /// let mut svg = Vec::new();
+    /// Document::new(nfa, Names::default()).draw(Picture::Svg, &mut svg, &limits)?;
+    /// assert!(svg.starts_with(b"<svg"));
+    /// # Ok::<(), automata_io::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If `out` fails or a limit is reached. Also, except for [`Picture::Dot`], if the diagram is
+    /// too large to read: over 150 states or 400 arrows.
+    pub fn draw(&self, picture: Picture, out: &mut dyn Write, limits: &Limits) -> Result<()> {
+        if picture != Picture::Dot && !Graph::can_show(&self.nfa) {
+            return Err(self.too_large());
+        }
+        let mut sink = Sink::new(out, limits);
+        let names = Spellings::new(self, &mut sink, |name| Some(name.into()))?;
+        let name = |state| visible(&names.get(state));
+        match picture {
+            Picture::Dot => dot::write(&self.nfa, name, &mut sink)?,
+            Picture::Svg => {
+                let graph = Graph::new(&self.nfa, name, str::to_owned);
+                svg::write(&graph, &layout::lay_out(&graph, limits)?, &[], &mut sink)?;
+            }
+            Picture::Tikz => {
+                let graph = Graph::new(&self.nfa, name, tex::spell);
+                tikz::write(&graph, &layout::lay_out(&graph, limits)?, &mut sink)?;
+            }
+        }
+        sink.finish().map(drop)
+    }
+
+    fn too_large(&self) -> Error {
+        let (states, edges) = (self.nfa.state_count(), self.nfa.edge_count());
+        Error::new(format!(
+            "a diagram of {states} states and {edges} edges is too large to read; \
+             at most {MAX_STATES} states and {MAX_ARROWS} arrows are drawn"
+        ))
+        .with_help(
+            "write DOT, which has no such bound, with `--to dot`, and lay it out with Graphviz",
+        )
     }
 }

@@ -1,10 +1,76 @@
-//! Where the states, edges and labels of a diagram go.
+//! Where the states, arrows and labels of a diagram go.
+//!
+//! This is a layered layout (Sugiyama, Tagawa and Toda, 1981) in which labels take up room as
+//! nodes do (Gansner, Koutsofios, North and Vo, 1993). States get columns ([`ranks`]), then an
+//! order ([`order`]), then coordinates ([`lattice`]); curves and labels come last ([`drawing`]).
+//! The result is checked for overlaps, and spread out where it has any. Searches are seeded and
+//! bounded by counts, so one automaton always gives one picture.
 
-use automata_core::Nfa;
+mod drawing;
+mod geometry;
+mod graph;
+mod lattice;
+mod obstacles;
+mod order;
+mod ranks;
+mod springs;
+#[cfg(test)]
+mod tests;
+mod text;
 
-/// The centre of each state, in pixels from the top left.
+use automata_core::{Limits, Nfa, Phase, Result};
+use fastrand::Rng;
+
+pub(crate) use drawing::{Drawing, HEAD_LENGTH, head};
+pub(crate) use geometry::{Curve, Ellipse, Point, point};
+pub(crate) use graph::{Graph, MAX_ARROWS, MAX_STATES, RING};
+use lattice::Lattice;
+use order::Order;
+pub(crate) use text::{FONT_SIZE, LINE_HEIGHT, Text};
+
+/// A crossing is as bad as an arrow that is this many columns longer.
+const CROSSING_COST: usize = 3;
+/// How often a crowded drawing is spread out before it is taken as it is.
+const MAX_ATTEMPTS: usize = 24;
+
+/// Gives everything in `graph` its place.
+pub(crate) fn lay_out(graph: &Graph, limits: &Limits) -> Result<Drawing> {
+    let mut meter = limits.meter(Phase::Writing);
+    let mut random = Rng::with_seed(0);
+    let mut orders = Vec::new();
+    for ranking in ranks::candidates(graph, &mut random) {
+        if orders.iter().all(|(cost, _)| ranking.cost < *cost) {
+            let order = Order::new(graph, &ranking.ranks, &mut random, &mut meter)?;
+            orders.push((ranking.cost + CROSSING_COST * order.crossings, order));
+        }
+    }
+    orders.sort_by_key(|&(cost, _)| cost);
+    let mut lattice = Lattice::new(graph, &orders[0].1, &mut meter)?;
+    let (mut drawing, mut crowded) = Drawing::new(graph, &lattice, &mut meter)?;
+    for _ in 0..MAX_ATTEMPTS {
+        if crowded.is_empty() {
+            break;
+        }
+        lattice.loosen(&crowded, &mut meter)?;
+        (drawing, crowded) = Drawing::new(graph, &lattice, &mut meter)?;
+    }
+    Ok(drawing)
+}
+
+/// The centre of each state, in pixels from the top left: as in the diagram, or on a grid if there
+/// are too many for one.
 pub(crate) fn positions(nfa: &Nfa) -> Vec<(f64, f64)> {
+    const MARGIN: f64 = 40.0;
+    const GRID: f64 = 120.0;
+    // The size of a graph is bounded, and with it the work, so the caller's limits are not needed.
+    let graph =
+        Graph::can_show(nfa).then(|| Graph::new(nfa, |state| state.to_string(), str::to_owned));
+    if let Some(drawing) = graph.and_then(|graph| lay_out(&graph, &Limits::new()).ok()) {
+        let corner = drawing.frame().corners()[0] - point(MARGIN, MARGIN);
+        let centres = drawing.states.iter().map(|state| state.centre - corner);
+        return centres.map(|centre| (centre.x.round(), centre.y.round())).collect();
+    }
     let columns = nfa.state_count().isqrt().max(1);
-    let place = |index: usize| 80.0 + 120.0 * index as f64;
+    let place = |index: usize| 2.0 * MARGIN + GRID * index as f64;
     (0..nfa.state_count()).map(|state| (place(state % columns), place(state / columns))).collect()
 }

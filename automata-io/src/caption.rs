@@ -1,0 +1,138 @@
+//! Names and symbols as pictures and explanations show them: visible, unambiguous and short.
+
+use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
+
+use automata_core::{CharSet, Label, Nfa, StateId};
+
+use crate::excerpt::printable;
+
+/// So many neighbouring symbols are written as a range.
+const SHORTEST_RANGE: usize = 4;
+/// A list of symbols is cut short after so many items; `\w` has hundreds.
+const MAX_ITEMS: usize = 40;
+
+/// `text` with an escape for whatever would not show, or that XML forbids.
+pub(crate) fn visible(text: &str) -> String {
+    printable(text).replace('\u{FFFE}', r"\u{fffe}").replace('\u{FFFF}', r"\u{ffff}")
+}
+
+/// `text`, or if it has more than `length` characters, so many and an ellipsis.
+pub(crate) fn shortened(mut text: String, length: usize) -> String {
+    if let Some((end, _)) = text.char_indices().nth(length) {
+        text.replace_range(end.., "…");
+    }
+    text
+}
+
+/// The arrows that leave `state`, in the order of their first symbols: each target, with all the
+/// symbols that lead there.
+pub(crate) fn arrows(nfa: &Nfa, state: StateId) -> Vec<(StateId, String)> {
+    let epsilons = nfa.epsilon_targets(state).map(|to| (None, to));
+    let mut by_target: BTreeMap<_, Vec<_>> = BTreeMap::new();
+    for (symbol, to) in epsilons.chain(nfa.edges(state).map(|(symbol, to)| (Some(symbol), to))) {
+        by_target.entry(to).or_default().push(symbol);
+    }
+    let mut arrows = Vec::from_iter(by_target);
+    arrows.sort_by_key(|(_, on)| on[0]);
+    let arrows = arrows.into_iter().map(|(to, on)| {
+        let listed = symbols(on.iter().flatten().map(|&symbol| nfa.alphabet().label(symbol)));
+        match on[..] {
+            [None] => (to, "ε".to_owned()),
+            [None, ..] => (to, format!("ε, {listed}")),
+            _ => (to, listed),
+        }
+    });
+    arrows.collect()
+}
+
+/// A list such as `a, b`, `0-9, push` or `not x`.
+pub(crate) fn symbols<'a>(labels: impl IntoIterator<Item = &'a Label>) -> String {
+    let (mut ranges, mut numbers, mut names) = (Vec::new(), Vec::new(), Vec::new());
+    for label in labels {
+        ranges.extend(label.chars().into_iter().flat_map(CharSet::ranges));
+        if let Some(name) = label.name() {
+            match name.parse::<u32>() {
+                Ok(number) if number.to_string() == name => numbers.push(u64::from(number)),
+                _ => names.push(name),
+            }
+        }
+    }
+    // The digits of a numbered alphabet are characters, but belong in one range with the rest.
+    if !numbers.is_empty() {
+        let digits =
+            ranges.extract_if(.., |r| r.start().is_ascii_digit() && r.end().is_ascii_digit());
+        numbers.extend(digits.flatten().filter_map(|digit| digit.to_digit(10)).map(u64::from));
+        numbers.sort_unstable();
+    }
+    let numbers = numbers.chunk_by(|a, b| a + 1 == *b).flat_map(|run| match run {
+        [first, .., last] if run.len() >= SHORTEST_RANGE => vec![format!("{first}-{last}")],
+        _ => run.iter().map(u64::to_string).collect(),
+    });
+    let chars = characters(&CharSet::new(ranges));
+    list(numbers.chain(chars).chain(names.into_iter().map(name)))
+}
+
+fn list(mut items: impl Iterator<Item = String>) -> String {
+    let mut shown: Vec<_> = items.by_ref().take(MAX_ITEMS).collect();
+    shown.extend(items.next().map(|_| "…".to_owned()));
+    shown.join(", ")
+}
+
+/// A set that reaches the end of Unicode is told by what it lacks.
+fn characters(set: &CharSet) -> Vec<String> {
+    if !set.contains(char::MAX) || set.len() == 1 {
+        return set.ranges().flat_map(range).take(MAX_ITEMS + 1).collect();
+    }
+    let after = set.ranges().filter_map(|range| (*range.end()..=char::MAX).nth(1));
+    let before = set.ranges().filter_map(|range| ('\0'..=*range.start()).nth_back(1));
+    let firsts = (!set.contains('\0')).then_some('\0').into_iter().chain(after);
+    let lacking = list(firsts.zip(before).flat_map(|(first, last)| range(first..=last)));
+    vec![if lacking.is_empty() { "any".to_owned() } else { format!("not {lacking}") }]
+}
+
+/// Few readers know what lies between `(` and `/`, so short runs of punctuation are spelled out.
+fn range(chars: RangeInclusive<char>) -> Vec<String> {
+    let (first, last) = (*chars.start(), *chars.end());
+    let is_punctuation = chars.clone().all(|c| c.is_ascii_punctuation());
+    if is_punctuation || chars.clone().nth(SHORTEST_RANGE - 1).is_none() {
+        return chars.map(character).collect();
+    }
+    vec![format!("{}-{}", character(first), character(last))]
+}
+
+fn character(c: char) -> String {
+    match c {
+        ' ' => "␣".to_owned(),
+        ',' | 'ε' | '␣' => format!("'{c}'"),
+        _ if c.is_whitespace() => c.escape_default().to_string(),
+        _ => visible(c.encode_utf8(&mut [0; 4])),
+    }
+}
+
+fn name(name: &str) -> String {
+    if name.contains([',', ' ']) { format!("'{}'", visible(name)) } else { visible(name) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn parallel_symbols_are_merged() {
+        let of = |texts: &str| symbols(&texts.split('|').map(Label::from).collect::<Vec<_>>());
+        assert_eq!(of("b|a"), "a, b");
+        assert_eq!(of("0|1|2|3|4|5|6|7|8|9|x"), "0-9, x");
+        assert_eq!(of("8|9|10|11|13|007|pop"), "8-11, 13, 007, pop");
+        assert_eq!(of(" |,|ε|\n|a,b"), r"\n, ␣, ',', 'ε', 'a,b'");
+        assert_eq!(of("*|+|,|-"), "*, +, ',', -");
+    }
+
+    #[test]
+    fn huge_classes_are_told_by_what_they_lack() {
+        let of = |ranges: &[RangeInclusive<char>]| symbols([&CharSet::new(ranges.to_vec()).into()]);
+        assert_eq!(of(&['\0'..='/', ':'..='w', 'y'..=char::MAX]), "not 0-9, x");
+        assert_eq!(of(&['\u{1}'..='a', 'b'..=char::MAX]), r"not \u{0}");
+        assert_eq!(of(&['\0'..='a', 'b'..=char::MAX]), "any");
+    }
+}

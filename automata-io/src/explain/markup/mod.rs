@@ -1,0 +1,5 @@
+//! A page in each markup.
+
+pub(super) mod html;
+pub(super) mod markdown;
+pub(super) mod text;

@@ -1,0 +1,211 @@
+//! The finished diagram: curves through the lattice, then loops, start arrows and labels.
+//!
+//! Each label slides along its arrow, on either side, to where it is clear of everything else.
+//! Whatever is left too close is reported, so that the lattice can make room there.
+
+use automata_core::{Meter, Result};
+
+use super::geometry::{Curve, Ellipse, Point, Rect, point};
+use super::graph::Graph;
+use super::lattice::{LOOP_HEIGHT, Lattice};
+use super::obstacles::{FAR, Obstacles};
+
+/// The length of an arrow's head, and of the arrow into a start state.
+pub(crate) const HEAD_LENGTH: f64 = 9.0;
+const ENTRY_LENGTH: f64 = 28.0;
+/// The distance between the points at which a curve is checked.
+const STEP: f64 = 3.0;
+/// The distance from a label to its own arrow, and the least to anything else.
+const LABEL_OFFSET: f64 = 2.5;
+const CLEARANCE: f64 = 4.0;
+const BORDER: f64 = 12.0;
+
+/// The place of everything in a [`Graph`], in its order.
+#[derive(Clone, Debug)]
+pub(crate) struct Drawing {
+    pub states: Vec<Ellipse>,
+    /// From the border of one state to the border of the next.
+    pub arrows: Vec<Curve>,
+    pub labels: Vec<Rect>,
+    /// Each start state, with the straight arrow into it.
+    pub entries: Vec<(usize, Curve)>,
+}
+
+impl Drawing {
+    /// The drawing, and the spots where it is crowded.
+    pub(super) fn new(
+        graph: &Graph,
+        lattice: &Lattice,
+        meter: &mut Meter,
+    ) -> Result<(Self, Vec<Point>)> {
+        let states = graph.states.iter().enumerate();
+        let states: Vec<_> = states
+            .map(|(i, state)| Ellipse { centre: lattice.at(i), radii: state.radii })
+            .collect();
+        let routes = routes(graph, lattice, &states);
+        let samples: Vec<_> = routes.iter().map(|route| route.curve.samples(STEP)).collect();
+        let mut obstacles = Obstacles::default();
+        obstacles.states.clone_from(&states);
+        obstacles.add_lines(samples.iter().enumerate());
+
+        let mut crowded = Vec::new();
+        for (index, arrow) in graph.arrows.iter().enumerate() {
+            meter.tick(samples[index].len() * states.len())?;
+            let ends = [arrow.from, arrow.to];
+            crowded.extend(states.iter().enumerate().filter_map(|(state, shape)| {
+                let shape = shape.grown(if ends.contains(&state) { -1.0 } else { CLEARANCE + 1.0 });
+                samples[index].iter().find(|&&p| shape.contains(p))
+            }));
+            if arrow.is_loop() {
+                let touches =
+                    |&&p: &&Point| obstacles.line_distance(spot(p), |i| i != index) < STEP;
+                crowded.extend(samples[index].iter().find(touches));
+            }
+        }
+
+        let mut entries = Vec::new();
+        for state in (0..states.len()).filter(|&state| graph.states[state].is_start) {
+            let (entry, clearance) = entry(states[state], &obstacles);
+            crowded.extend((clearance < CLEARANCE).then_some(entry.end()));
+            obstacles.add_lines([(usize::MAX, &entry.samples(STEP))]);
+            entries.push((state, entry));
+        }
+        let curves = routes.iter().map(|route| &route.curve).chain(entries.iter().map(|e| &e.1));
+        obstacles.boxes.extend(curves.map(|curve| Rect::around(head(curve))));
+
+        // The labels of loops have the least choice, then those of short arrows.
+        let mut turns: Vec<_> = (0..routes.len()).collect();
+        turns.sort_by_key(|&index| (!graph.arrows[index].is_loop(), samples[index].len()));
+        let mut labels = vec![spot(Point::default()); routes.len()];
+        for index in turns {
+            meter.tick(64 * samples[index].len())?;
+            let half = graph.arrows[index].label.half;
+            let (label, is_clear) = routes[index].place(half, index, &samples[index], &obstacles);
+            crowded.extend((!is_clear).then_some(label.centre));
+            obstacles.boxes.push(label);
+            labels[index] = label;
+        }
+        let arrows = routes.into_iter().map(|route| route.curve).collect();
+        Ok((Self { states, arrows, labels, entries }, crowded))
+    }
+
+    /// The box that holds everything, with a border.
+    pub fn frame(&self) -> Rect {
+        let boxes =
+            self.states.iter().map(|state| state.bounds()).chain(self.labels.iter().copied());
+        let curves = self.arrows.iter().chain(self.entries.iter().map(|(_, entry)| entry));
+        let points =
+            boxes.flat_map(Rect::corners).chain(curves.flat_map(|curve| curve.samples(STEP)));
+        Rect::around(points).grown(point(BORDER, BORDER))
+    }
+}
+
+/// The corners of the head at the end of `curve`: a barb, the tip, and the other barb.
+pub(crate) fn head(curve: &Curve) -> [Point; 3] {
+    let tip = curve.end();
+    let base = curve.until(Ellipse { centre: tip, radii: point(HEAD_LENGTH, HEAD_LENGTH) }).end();
+    let barb = (tip - base).turned() * 0.38;
+    [base + barb, tip, base - barb]
+}
+
+fn spot(centre: Point) -> Rect {
+    Rect { centre, half: Point::default() }
+}
+
+/// An arrow's curve, and where room was kept for its label.
+struct Route {
+    curve: Curve,
+    anchor: Point,
+    hangs: bool,
+}
+
+fn routes(graph: &Graph, lattice: &Lattice, states: &[Ellipse]) -> Vec<Route> {
+    let loops = graph.arrows.iter().enumerate().filter(|(_, arrow)| arrow.is_loop());
+    let loops =
+        loops.map(|(i, arrow)| (i, Route::round(states[arrow.from], lattice.hangs(arrow.from))));
+    let links = graph.links().zip(lattice.paths()).map(|((index, arrow), path)| {
+        let points: Vec<_> = path.iter().map(|&node| lattice.at(node)).collect();
+        let spline = Curve::through(&points);
+        let backwards = if path[0] == arrow.from { spline.reversed() } else { spline };
+        let curve = backwards.until(states[arrow.from]).reversed().until(states[arrow.to]);
+        let middle = path[path.len() / 2];
+        (index, Route { curve, anchor: lattice.at(middle), hangs: lattice.hangs(middle) })
+    });
+    let mut routes: Vec<_> = loops.chain(links).collect();
+    routes.sort_by_key(|&(index, _)| index);
+    routes.into_iter().map(|(_, route)| route).collect()
+}
+
+impl Route {
+    /// The loop above `state`, or below it.
+    fn round(state: Ellipse, hangs: bool) -> Self {
+        let out = if hangs { 1.0 } else { -1.0 };
+        let foot = |side: f64| state.border(point(8.0 * side, out * state.radii.y));
+        let anchor = state.centre + point(0.0, out * (state.radii.y + LOOP_HEIGHT));
+        // The top of a symmetric piece is three quarters of the way to its control points.
+        let handle = |side: f64| foot(side) + point(17.0 * side, (anchor.y - foot(side).y) / 0.75);
+        Self {
+            curve: Curve::bezier([foot(-1.0), handle(-1.0), handle(1.0), foot(1.0)]),
+            anchor,
+            hangs,
+        }
+    }
+
+    /// The best box for the label of this route, which is line `own`, and whether it is clear.
+    fn place(
+        &self,
+        half: Point,
+        own: usize,
+        samples: &[Point],
+        obstacles: &Obstacles,
+    ) -> (Rect, bool) {
+        let mut candidates = Vec::new();
+        for pair in samples.windows(2) {
+            let (middle, normal) = ((pair[0] + pair[1]) * 0.5, (pair[1] - pair[0]).unit().turned());
+            for normal in [normal, normal * -1.0] {
+                // Beside a level line the box is centred; beside a slope its corner is nearest.
+                let lean = |share: f64| (4.0 * share).clamp(-1.0, 1.0);
+                let corner = point(half.x * lean(normal.x), half.y * lean(normal.y));
+                let depth = half.x * normal.x.abs() + half.y * normal.y.abs();
+                let lift = LABEL_OFFSET + depth - (corner.x * normal.x + corner.y * normal.y);
+                let area = Rect { centre: middle + corner + normal * lift, half };
+                let wrong_side = if (normal.y > 0.0) == self.hangs { 0.0 } else { 14.0 };
+                candidates.push(((middle - self.anchor).length() + wrong_side, area));
+            }
+        }
+        candidates.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let (mut best, mut best_cost) = ((candidates[0].1, false), f64::INFINITY);
+        for (detour, area) in candidates {
+            if detour >= best_cost {
+                break;
+            }
+            let lines = obstacles.line_distance(area, |line| line != own);
+            if lines < CLEARANCE || obstacles.line_distance(area, |line| line == own) < 1.8 {
+                continue;
+            }
+            // A label near another line could be taken for that line's.
+            let shapes = obstacles.shape_distance(area);
+            let cost = detour + 12.0 * (FAR - lines) + 2.0 * (FAR - shapes);
+            if shapes >= LABEL_OFFSET && cost < best_cost {
+                (best, best_cost) = ((area, true), cost);
+            }
+        }
+        best
+    }
+}
+
+/// The arrow into the start state `state`, from as near to the left as is free, and its clearance.
+fn entry(state: Ellipse, obstacles: &Obstacles) -> (Curve, f64) {
+    let directions =
+        [(-1, 0), (-2, -1), (-2, 1), (-1, -1), (-1, 1), (-1, -2), (-1, 2), (0, -1), (0, 1)];
+    let [first, others @ ..] = directions.map(|(x, y)| {
+        let outwards = point(x.into(), y.into()).unit();
+        let tip = state.border(outwards);
+        let curve = Curve::line(tip + outwards * ENTRY_LENGTH, tip);
+        let lines =
+            curve.samples(STEP).into_iter().map(|p| obstacles.line_distance(spot(p), |_| true));
+        let clearance = lines.fold(obstacles.shape_distance(spot(curve.start())), f64::min);
+        (curve, clearance)
+    });
+    others.into_iter().fold(first, |best, next| if next.1 > best.1 { next } else { best })
+}

@@ -1,0 +1,224 @@
+//! Coordinates for the states, and for a point of each arrow in every layer that it passes.
+//!
+//! Loops and labels take up room in their layer, as states do. How much depends on the slopes of
+//! the arrows and on which way they bend, so room and heights are worked out in turn.
+
+use automata_core::{Meter, Result};
+
+use super::geometry::{Point, point};
+use super::graph::Graph;
+use super::order::Order;
+use super::springs::{self, Spring, Stack};
+
+/// How far a loop stands out from its state.
+pub(super) const LOOP_HEIGHT: f64 = 27.0;
+/// The free space above and below a state, and an arrow.
+const STATE_MARGIN: f64 = 12.0;
+const ARROW_MARGIN: f64 = 8.0;
+/// The free space between two layers.
+const LAYER_GAP: f64 = 22.0;
+/// Layers move apart until no arrow is steeper than this.
+const MAX_SLOPE: f64 = 1.5;
+const STEPS: usize = 250;
+
+/// A state, or a point of an arrow.
+#[derive(Clone, Debug, Default)]
+struct Node {
+    layer: usize,
+    /// Zero for a point of an arrow.
+    radii: Point,
+    /// Half the size of the label that it carries: its arrow's, or its loop's.
+    label: Option<Point>,
+    /// Whether the label, and the loop, hang below it.
+    hangs: bool,
+    /// The nodes that it is joined to on its left and on its right.
+    joined: [Vec<usize>; 2],
+}
+
+pub(super) struct Lattice {
+    /// The states come first.
+    nodes: Vec<Node>,
+    states: usize,
+    /// The nodes of each layer, from the top.
+    layers: Vec<Vec<usize>>,
+    /// The nodes of each of the graph's links, from left to right, with the states at its ends.
+    paths: Vec<Vec<usize>>,
+    /// By layer, the factor on its margins.
+    room: Vec<f64>,
+    xs: Vec<f64>,
+    heights: Vec<f64>,
+}
+
+impl Lattice {
+    pub fn new(graph: &Graph, order: &Order, meter: &mut Meter) -> Result<Self> {
+        let states = graph.states.len();
+        let mut nodes: Vec<_> = std::iter::zip(&graph.states, &order.items)
+            .map(|(state, item)| Node {
+                layer: item.span[0],
+                radii: state.radii,
+                ..Node::default()
+            })
+            .collect();
+        for arrow in graph.arrows.iter().filter(|arrow| arrow.is_loop()) {
+            nodes[arrow.from].label = Some(arrow.label.half);
+        }
+        let (mut places, mut paths) = (order.places[..states].to_vec(), Vec::new());
+        for (lane, (_, arrow)) in (states..).zip(graph.links()) {
+            let item = &order.items[lane];
+            let mut path = item.joined[0].clone();
+            for layer in item.span[0]..=item.span[1] {
+                let label = (2 * layer == item.span[0] + item.span[1]).then_some(arrow.label.half);
+                path.push(nodes.len());
+                nodes.push(Node { layer, label, ..Node::default() });
+                places.push(order.places[lane]);
+            }
+            path.extend(&item.joined[1]);
+            for pair in path.windows(2) {
+                nodes[pair[0]].joined[1].push(pair[1]);
+                nodes[pair[1]].joined[0].push(pair[0]);
+            }
+            paths.push(path);
+        }
+        meter.charge(1024 * nodes.len())?;
+        let count = nodes.iter().map(|node| node.layer + 1).max().unwrap_or(0);
+        let mut layers = vec![Vec::new(); count];
+        nodes.iter().enumerate().for_each(|(index, node)| layers[node.layer].push(index));
+        layers.iter_mut().for_each(|layer| layer.sort_by_key(|&node| places[node]));
+
+        let (room, xs, heights) = (vec![1.0; count], vec![0.0; count], vec![0.0; nodes.len()]);
+        let mut lattice = Self { nodes, states, layers, paths, room, xs, heights };
+        lattice.space_layers();
+        lattice.relax(meter)?;
+        lattice.choose_sides();
+        (0..2).try_for_each(|_| lattice.relax(meter))?;
+        Ok(lattice)
+    }
+
+    /// The centre of a state, or any other node.
+    pub fn at(&self, node: usize) -> Point {
+        point(self.xs[self.nodes[node].layer], self.heights[node])
+    }
+
+    /// Whether the loop of a state, or the label at a node, has its room below.
+    pub fn hangs(&self, node: usize) -> bool {
+        self.nodes[node].hangs
+    }
+
+    /// The nodes of each of the graph's links, from left to right. The middle one has the label.
+    pub fn paths(&self) -> &[Vec<usize>] {
+        &self.paths
+    }
+
+    /// Makes more room in the layers around each of `spots`.
+    pub fn loosen(&mut self, spots: &[Point], meter: &mut Meter) -> Result<()> {
+        let last = self.xs.len() - 1;
+        for (layer, room) in self.room.iter_mut().enumerate() {
+            let reach = self.xs[layer.saturating_sub(1)] - 1.0..self.xs[last.min(layer + 1)] + 1.0;
+            if spots.iter().any(|spot| reach.contains(&spot.x)) {
+                *room *= 1.25;
+            }
+        }
+        self.space_layers();
+        self.relax(meter)
+    }
+
+    fn relax(&mut self, meter: &mut Meter) -> Result<()> {
+        meter.tick(8 * STEPS * self.nodes.len())?;
+        let stacks: Vec<_> = self.layers.iter().map(|layer| self.stack(layer)).collect();
+        let springs = self.springs();
+        springs::relax(&mut self.heights, &springs, &stacks, STEPS);
+        self.space_layers();
+        Ok(())
+    }
+
+    fn space_layers(&mut self) {
+        let half_width = |layer: &[usize]| {
+            let nodes = layer.iter().map(|&node| &self.nodes[node]);
+            nodes.map(|node| node.radii.x.max(node.label.unwrap_or_default().x)).fold(5.0, f64::max)
+        };
+        for (left, pair) in self.layers.windows(2).enumerate() {
+            let rises = pair[0].iter().flat_map(|&node| {
+                let (heights, next) = (&self.heights, &self.nodes[node].joined[1]);
+                next.iter().map(move |&next| (heights[next] - heights[node]).abs())
+            });
+            let room = self.room[left].max(self.room[left + 1]);
+            let width = half_width(&pair[0]) + LAYER_GAP * room + half_width(&pair[1]);
+            let steep = rises.fold(0.0, f64::max) / MAX_SLOPE * room.sqrt();
+            self.xs[left + 1] = self.xs[left] + width.max(steep);
+        }
+    }
+
+    /// Puts each label on the outside of its arrow's bend, and each loop where its state's other
+    /// arrows are not.
+    fn choose_sides(&mut self) {
+        for path in &self.paths {
+            let [left, middle, right] = [0, path.len() / 2, path.len() - 1].map(|i| path[i]);
+            let (chord, offset) = (self.at(right) - self.at(left), self.at(middle) - self.at(left));
+            self.nodes[middle].hangs = offset.y - offset.x * chord.y / chord.x > 3.0;
+        }
+        for state in 0..self.states {
+            let neighbours = self.nodes[state].joined.iter().flatten();
+            let drops = neighbours.map(|&next| (self.at(next) - self.at(state)).unit().y);
+            let (up, down) = drops.fold((0.0, 0.0), |(up, down), y| ((-y).max(up), y.max(down)));
+            self.nodes[state].hangs = up > 0.45 && up > down + 0.1;
+        }
+    }
+
+    /// How steep the arrow through `node` is; 0 for a state.
+    fn slope(&self, node: usize) -> f64 {
+        if node < self.states {
+            return 0.0;
+        }
+        let [left, right] = &self.nodes[node].joined;
+        let chord = self.at(right[0]) - self.at(left[0]);
+        (chord.y / chord.x).abs().min(MAX_SLOPE)
+    }
+
+    /// The room that `node` needs `below` or above its centre, from a line of this `slope`.
+    fn reach(&self, node: usize, below: bool, slope: f64) -> f64 {
+        let Node { layer, radii, label, hangs, .. } = self.nodes[node];
+        let (margin, stalk) = match node < self.states {
+            true => (STATE_MARGIN, radii.y + LOOP_HEIGHT),
+            false => (ARROW_MARGIN, 0.0),
+        };
+        let body = point(radii.y, slope * radii.x).length();
+        let label = label.filter(|_| hangs == below);
+        let label = label.map_or(0.0, |half| stalk + 2.0 * half.y + slope * half.x.min(30.0) * 2.0);
+        body.max(label) + margin * self.room[layer] * point(1.0, slope).length()
+    }
+
+    fn stack(&self, layer: &[usize]) -> Stack {
+        let mut stack = Stack::from_iter(layer.first().map(|&node| (node, 0.0)));
+        for (index, pair) in layer.windows(2).enumerate() {
+            let (upper, lower) = (pair[0], pair[1]);
+            let slope = self.slope(upper).max(self.slope(lower));
+            let mut distance = self.reach(upper, true, slope) + self.reach(lower, false, slope);
+            // Arrows that meet at a state fan out, so that their heads stay apart.
+            let [a, b] = [upper, lower].map(|node| &self.nodes[node].joined);
+            if upper.min(lower) >= self.states && (a[0] == b[0] || a[1] == b[1]) {
+                distance = distance.max(26.0 * point(1.0, slope).length());
+            }
+            stack.push((lower, stack[index].1 + distance));
+        }
+        stack
+    }
+
+    fn springs(&self) -> Vec<Spring> {
+        let level =
+            |a, b, pull, stiffness| Spring { ends: vec![(a, 1.0), (b, -1.0)], pull, stiffness };
+        let mut springs = Vec::new();
+        for path in &self.paths {
+            // States in neighbouring columns line up; long arrows give way to them.
+            let (pull, stiffness) = if path.len() == 3 { (12.0, 0.15) } else { (1.0, 0.0) };
+            springs.push(level(path[0], path[path.len() - 1], pull, stiffness));
+            springs.extend(path.windows(2).map(|pair| level(pair[0], pair[1], 0.0, 0.01)));
+            springs.extend(path.windows(3).map(|nodes| {
+                let [left, middle, right] = [0, 1, 2].map(|i| self.at(nodes[i]).x);
+                let share = (middle - left) / (right - left);
+                let ends = vec![(nodes[0], share - 1.0), (nodes[1], 1.0), (nodes[2], -share)];
+                Spring { ends, pull: 0.0, stiffness: if path.len() == 3 { 0.6 } else { 0.4 } }
+            }));
+        }
+        springs
+    }
+}

@@ -1,0 +1,120 @@
+//! Drawings of random automata, checked by brute force.
+
+use automata_core::{Alphabet, Limits, Nfa, NfaBuilder, Regex, StateId, Symbol};
+use fastrand::Rng;
+
+use super::geometry::Rect;
+use super::*;
+
+/// A DFA for even seeds and an ε-NFA for odd ones, some with long names and symbols.
+fn random_graph(seed: u64, max_states: u32) -> Graph {
+    let mut random = Rng::with_seed(seed);
+    let (states, symbols) = (random.u32(1..=max_states), random.u32(1..=3));
+    let mut builder = NfaBuilder::new(&Limits::new());
+    builder.add_states(states as usize).unwrap();
+    let mut any_state = || StateId::new(random.u32(..states));
+    builder.add_start(any_state()).unwrap();
+    builder.add_final(any_state()).unwrap();
+    for cell in 0..states * symbols {
+        let from = if seed.is_multiple_of(2) { StateId::new(cell / symbols) } else { any_state() };
+        builder.add_edge(from, Symbol::new(cell % symbols), any_state()).unwrap();
+    }
+    if !seed.is_multiple_of(2) {
+        builder.add_start(any_state()).unwrap();
+        builder.add_epsilon(any_state(), any_state()).unwrap();
+    }
+    let labels =
+        if seed.is_multiple_of(5) { ["push", "x", "acknowledge"] } else { ["a", "b", "c"] };
+    let nfa = builder.build(Alphabet::new(labels).unwrap()).unwrap();
+    let members =
+        |state: StateId| if seed.is_multiple_of(3) { state.index().pow(2) % 11 } else { 0 };
+    Graph::new(&nfa, |state| "q12,".repeat(members(state)) + &state.to_string(), str::to_owned)
+}
+
+fn outline(shape: Ellipse) -> impl Iterator<Item = Point> {
+    (0..120)
+        .map(|i| f64::from(3 * i).to_radians())
+        .map(move |a| shape.border(point(a.cos(), a.sin())))
+}
+
+fn overlaps(graph: &Graph, drawing: &Drawing) -> Vec<String> {
+    let curves = drawing.arrows.iter().chain(drawing.entries.iter().map(|(_, entry)| entry));
+    let lines: Vec<_> =
+        curves.map(|curve| [curve.samples(2.0), head(curve).into()].concat()).collect();
+    let mut faults = Vec::new();
+    for (i, label) in drawing.labels.iter().enumerate() {
+        let holds = |p: Point| label.distance(p) < 1.0;
+        let meets = |other: &Rect| label.grown(other.half).distance(other.centre) < 1.0;
+        let covers = |shape: &Ellipse| shape.contains(label.centre) || outline(*shape).any(holds);
+        for (is_fault, what) in [
+            (lines.iter().flatten().copied().any(holds), "touches an arrow"),
+            (drawing.labels[..i].iter().any(meets), "touches a label"),
+            (drawing.states.iter().any(covers), "touches a state"),
+            (lines[i].iter().all(|&p| label.distance(p) > 8.0), "is far from its arrow"),
+        ] {
+            faults.extend(is_fault.then(|| format!("label {i} {what}")));
+        }
+    }
+    for (i, (state, &shape)) in graph.states.iter().zip(&drawing.states).enumerate() {
+        let inner = shape.grown(if state.is_final { -RING } else { 0.0 });
+        let meets = |other: &Ellipse| outline(shape).any(|p| other.contains(p));
+        for (is_fault, what) in [
+            (lines.iter().flatten().any(|&p| shape.grown(-1.5).contains(p)), "is crossed"),
+            (drawing.states[..i].iter().any(meets), "touches a state"),
+            (!inner.contains(shape.centre + state.name.half), "is too small for its name"),
+        ] {
+            faults.extend(is_fault.then(|| format!("state {i} {what}")));
+        }
+    }
+    for (i, (arrow, curve)) in graph.arrows.iter().zip(&drawing.arrows).enumerate() {
+        let touches = |state: usize, p| drawing.states[state].grown(0.5).contains(p);
+        if !touches(arrow.from, curve.start()) || !touches(arrow.to, curve.end()) {
+            faults.push(format!("arrow {i} does not join its states"));
+        }
+    }
+    faults
+}
+
+fn check(seeds: std::ops::Range<u64>, max_states: u32) {
+    let faults = seeds.filter_map(|seed| {
+        let graph = random_graph(seed, max_states);
+        let faults = overlaps(&graph, &lay_out(&graph, &Limits::new()).unwrap());
+        (!faults.is_empty()).then_some((seed, faults))
+    });
+    assert_eq!(Vec::from_iter(faults), []);
+}
+
+#[test]
+fn nothing_overlaps_in_small_diagrams() {
+    check(0..45, 7);
+}
+
+#[test]
+fn nothing_overlaps_in_tangled_diagrams() {
+    check(100..106, 18);
+}
+
+#[test]
+#[ignore = "takes minutes unless optimised"]
+fn nothing_overlaps_in_thousands_of_diagrams() {
+    check(0..2000, 10);
+    check(2000..2300, 30);
+    check(3000..3020, 130);
+}
+
+fn thompson(pattern: &str) -> Nfa {
+    Regex::parse(pattern).unwrap().to_nfa(&Limits::new()).unwrap()
+}
+
+#[test]
+fn a_word_is_a_straight_row() {
+    let places = positions(&thompson("abcde"));
+    assert!(places.windows(2).all(|pair| pair[0].0 < pair[1].0 && pair[0].1 == pair[1].1));
+}
+
+#[test]
+fn too_many_states_get_a_grid() {
+    let nfa = thompson("a{400}");
+    let places = positions(&nfa).into_iter().map(|(x, y)| (x as u32, y as u32));
+    assert_eq!(places.collect::<std::collections::BTreeSet<_>>().len(), nfa.state_count());
+}

@@ -1,0 +1,69 @@
+//! Text broken into lines and measured.
+//!
+//! The font is the viewer's choice, so widths are estimates that hold for the wide DejaVu Sans,
+//! and so for Helvetica, Arial and Computer Modern too.
+
+use unicode_width::UnicodeWidthChar;
+
+use super::geometry::{Point, point};
+
+pub(crate) const FONT_SIZE: f64 = 14.0;
+pub(crate) const LINE_HEIGHT: f64 = 16.0;
+/// Longer text is cut short with an ellipsis.
+const MAX_LINES: usize = 8;
+
+/// Centred lines of text.
+#[derive(Clone, Debug)]
+pub(crate) struct Text {
+    pub lines: Vec<String>,
+    /// Half of the width and of the height.
+    pub half: Point,
+}
+
+impl Text {
+    /// `text` in lines of at most `width` pixels, broken after punctuation where there is some.
+    pub fn wrapped(text: &str, width: f64) -> Self {
+        let (mut lines, mut rest) = (Vec::new(), text);
+        while !rest.is_empty() && lines.len() < MAX_LINES {
+            let (line, after) = rest.split_at(line_end(rest, width));
+            lines.push(line.trim_end().to_owned());
+            rest = after.trim_start();
+        }
+        if let Some(last) = lines.last_mut().filter(|_| !rest.is_empty()) {
+            last.push('…');
+        }
+        let widest = lines.iter().map(|line| measure(line)).fold(0.0, f64::max);
+        Self { half: point(widest, LINE_HEIGHT * lines.len() as f64) * 0.5, lines }
+    }
+}
+
+pub(super) fn measure(text: &str) -> f64 {
+    text.chars().map(advance).sum()
+}
+
+fn line_end(text: &str, width: f64) -> usize {
+    let (mut used, mut opportunity) = (0.0, None);
+    for (index, c) in text.char_indices() {
+        used += advance(c);
+        if used > width && index > 0 && c != ' ' {
+            return opportunity.unwrap_or(index);
+        }
+        if matches!(c, ',' | ' ' | '_' | ';' | '/') {
+            opportunity = Some(index + 1);
+        }
+    }
+    text.len()
+}
+
+fn advance(c: char) -> f64 {
+    let ems = match c {
+        ' ' | ',' | '.' | ':' | ';' | '\'' | 'i' | 'j' | 'l' => 0.34,
+        '[' | ']' | '(' | ')' | '-' | '!' | 'I' | 'f' | 'r' | 't' => 0.42,
+        'm' | 'M' | 'W' | '@' | '%' => 1.0,
+        'w' | '+' | '<' | '=' | '>' | '#' | '&' | '^' | '~' => 0.84,
+        'A'..='Z' => 0.79,
+        '!'..='~' | 'ε' => 0.64,
+        _ => [0.0, 1.0, 1.25][c.width().unwrap_or(1).min(2)],
+    };
+    ems * FONT_SIZE
+}
