@@ -5,6 +5,7 @@ mod caption;
 mod document;
 mod draw;
 mod error;
+mod escape;
 mod excerpt;
 mod explain;
 mod format;

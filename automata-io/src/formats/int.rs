@@ -1,56 +1,213 @@
 //! `int`: the state count, the symbol count, then the start states, the final states and the
 //! `p a q` transitions, each list ended by `-1`.
 
-use automata_core::{Alphabet, NfaBuilder, StateId, Symbol};
+use std::ops::Range;
+
+use automata_core::{Alphabet, Limits, NfaBuilder, StateId, Symbol};
 
 use crate::excerpt::quoted;
-use crate::read::{Fit, Source, head};
-use crate::write::Sink;
+use crate::read::{Fit, Source, digits, head, is_number};
+use crate::write::{Sink, refuse_epsilon};
 use crate::{Document, Error, Names, Result};
+
+const END: &str = "-1";
 
 pub(super) fn sniff(text: &str) -> Fit {
     let mut words = head(text).split_ascii_whitespace();
-    if !words.clone().take(2).all(|word| word.parse::<u64>().is_ok()) {
-        Fit::No
-    } else if words.any(|word| word == "-1") {
-        Fit::Plausible
-    } else {
-        Fit::Faint
+    let Some(first) = words.next() else { return Fit::No };
+    match (is_number(first), has_end_mark(text)) {
+        (true, true) => Fit::Plausible,
+        (true, false) if words.next().is_some_and(is_number) => Fit::Faint,
+        // The header is damaged, or this is a title.
+        (false, _) if text.trim_ascii_end().ends_with("\n-1") => Fit::Faint,
+        _ => Fit::No,
     }
 }
 
+/// Whether a `-1` stands near the start of `text`, or last.
+pub(super) fn has_end_mark(text: &str) -> bool {
+    let last = text.trim_ascii_end().strip_suffix(END);
+    head(text).split_ascii_whitespace().any(|word| word == END)
+        || last.is_some_and(|before| before.ends_with(char::is_whitespace))
+}
+
 pub(super) fn read(source: &mut Source<'_>) -> Result<Document> {
-    let mut words = source.text.split_ascii_whitespace();
-    let mut next = |bound: usize, may_end: bool| {
-        let word = words.next().ok_or_else(|| source.error_at_end("the last -1 is missing"))?;
-        match word.parse::<u32>() {
-            Ok(number) if (number as usize) < bound => Ok(Some(number)),
-            _ if may_end && word == "-1" => Ok(None),
-            _ => Err(source.error(word, format!("{} is not a number in range", quoted(word)))),
+    let mut parser = Parser::new(source.limits);
+    parser.feed(source.text.as_bytes())?;
+    parser.finish().map_err(|error| match error.limit() {
+        Some(_) => error,
+        None => error.with_span(source.text.len()..source.text.len()),
+    })
+}
+
+/// What the next number means.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Expect {
+    StateCount,
+    SymbolCount,
+    Start,
+    Final,
+    Source,
+    Symbol(StateId),
+    Target(StateId, Symbol),
+    Nothing,
+}
+
+impl Expect {
+    fn description(self) -> &'static str {
+        match self {
+            Self::StateCount => "the number of states",
+            Self::SymbolCount => "the number of symbols",
+            Self::Start => "a start state or -1",
+            Self::Final => "a final state or -1",
+            Self::Source => "a transition or the last -1",
+            Self::Symbol(_) => "the symbol of a transition",
+            Self::Target(..) => "the target of a transition",
+            Self::Nothing => "nothing after the last -1",
         }
-    };
-    let states = next(usize::MAX, false)?.unwrap_or(0) as usize;
-    let symbols = next(usize::MAX, false)?.unwrap_or(0) as usize;
-    let mut builder = NfaBuilder::new(source.limits);
-    builder.add_states(states)?;
-    while let Some(state) = next(states, true)? {
-        builder.add_start(StateId::new(state))?;
     }
-    while let Some(state) = next(states, true)? {
-        builder.add_final(StateId::new(state))?;
+}
+
+/// Reads a text in pieces, so that a large file need not be held.
+pub(crate) struct Parser<'a> {
+    limits: &'a Limits,
+    builder: NfaBuilder,
+    alphabet: Alphabet,
+    expect: Expect,
+}
+
+impl<'a> Parser<'a> {
+    pub fn new(limits: &'a Limits) -> Self {
+        let (builder, alphabet) = (NfaBuilder::new(limits), Alphabet::default());
+        Self { limits, builder, alphabet, expect: Expect::StateCount }
     }
-    while let Some(from) = next(states, true)? {
-        let (symbol, to) = (next(symbols, false)?.unwrap_or(0), next(states, false)?.unwrap_or(0));
-        builder.add_edge(StateId::new(from), Symbol::new(symbol), StateId::new(to))?;
+
+    /// Reads a piece that splits no word or comment. Spans count from its start.
+    pub fn feed(&mut self, piece: &[u8]) -> Result<()> {
+        let mut at = 0;
+        loop {
+            at = match self.expect {
+                Expect::Final => self.take_finals(piece, at)?,
+                Expect::Source => self.take_transitions(piece, at)?,
+                _ => at,
+            };
+            let rest = piece[at..].trim_ascii_start();
+            let start = piece.len() - rest.len();
+            match rest.first() {
+                None => return Ok(()),
+                Some(b'#') => at = start + memchr::memchr(b'\n', rest).unwrap_or(rest.len()),
+                Some(_) => {
+                    at = start + rest.iter().take_while(|byte| !byte.is_ascii_whitespace()).count();
+                    self.take_word(&String::from_utf8_lossy(&piece[start..at]), start..at)?;
+                }
+            }
+        }
     }
-    Ok(Document::new(builder.build(Alphabet::numbered(symbols, source.limits)?)?, Names::default()))
+
+    pub fn finish(self) -> Result<Document> {
+        if self.expect != Expect::Nothing {
+            let expected = self.expect.description();
+            return Err(Error::new(format!("the input ends where {expected} should be"))
+                .with_help(
+                    "the start states, the final states and the transitions each end with -1",
+                ));
+        }
+        Ok(Document::new(self.builder.build(self.alphabet)?, Names::default()))
+    }
+
+    /// The short way through final states: it stops before whatever is unusual or wrong.
+    fn take_finals(&mut self, piece: &[u8], mut at: usize) -> Result<usize> {
+        while piece.get(at).is_some_and(u8::is_ascii_whitespace)
+            && let Some((state, end)) = digits::number_at(piece, at + 1)
+            && (state as usize) < self.builder.state_count()
+        {
+            self.builder.add_final(StateId::new(state))?;
+            at = end;
+        }
+        Ok(at)
+    }
+
+    /// The short way through transitions: it stops before whatever is unusual or wrong.
+    fn take_transitions(&mut self, piece: &[u8], mut at: usize) -> Result<usize> {
+        let (states, symbols) = (self.builder.state_count(), self.alphabet.len());
+        // Three numbers fit in a window of this size, so that no index in it needs a check.
+        while let Some(window) = piece[at..].first_chunk::<32>() {
+            let Some((from, end)) = digits::number_at(window, 0) else {
+                if !window[0].is_ascii_whitespace() {
+                    break;
+                }
+                at += 1;
+                continue;
+            };
+            let Some((symbol, end)) = digits::number_at(window, end + 1) else { break };
+            let Some((to, end)) = digits::number_at(window, end + 1) else { break };
+            if from.max(to) as usize >= states || symbol as usize >= symbols {
+                break;
+            }
+            self.builder.add_edge(StateId::new(from), Symbol::new(symbol), StateId::new(to))?;
+            at += end + 1;
+        }
+        Ok(at)
+    }
+
+    fn take_word(&mut self, word: &str, span: Range<usize>) -> Result<()> {
+        let (states, symbols) = (self.builder.state_count(), self.alphabet.len());
+        let state = || in_range("state", word, states, span.clone()).map(StateId::new);
+        // A count too large for a number is too large for the limits as well.
+        let count = || word.parse().unwrap_or(usize::MAX);
+        self.expect = match self.expect {
+            Expect::Start if word == END => Expect::Final,
+            Expect::Final if word == END => Expect::Source,
+            // Some files end with a whole `-1 -1 -1` transition.
+            Expect::Source | Expect::Nothing if word == END => Expect::Nothing,
+            _ if !is_number(word) => return Err(self.unexpected(word, span)),
+            Expect::Nothing => return Err(self.unexpected(word, span)),
+            Expect::StateCount => self.builder.add_states(count()).map(|()| Expect::SymbolCount)?,
+            Expect::SymbolCount => {
+                self.alphabet = Alphabet::numbered(count(), self.limits)?;
+                Expect::Start
+            }
+            Expect::Start => self.builder.add_start(state()?).map(|()| Expect::Start)?,
+            Expect::Final => self.builder.add_final(state()?).map(|()| Expect::Final)?,
+            Expect::Source => Expect::Symbol(state()?),
+            Expect::Symbol(from) => {
+                Expect::Target(from, Symbol::new(in_range("symbol", word, symbols, span)?))
+            }
+            Expect::Target(from, symbol) => {
+                self.builder.add_edge(from, symbol, state()?).map(|()| Expect::Source)?
+            }
+        };
+        Ok(())
+    }
+
+    fn unexpected(&self, word: &str, span: Range<usize>) -> Error {
+        let expected = self.expect.description();
+        let error = Error::at(span, format!("expected {expected}, found {}", quoted(word)));
+        match self.expect {
+            _ if matches!(word, "−1" | "–1" | "—1") => {
+                error.with_help("write -1 with a plain hyphen")
+            }
+            Expect::Symbol(_) if word == END => error.with_help("`int` has no ε-edges"),
+            Expect::Symbol(_) => error.with_help("symbols are numbered from 0"),
+            _ => error,
+        }
+    }
+}
+
+/// The number that the digits `word` spell, if it is one of `count` states or symbols.
+pub(super) fn in_range(kind: &str, word: &str, count: usize, span: Range<usize>) -> Result<u32> {
+    word.parse().ok().filter(|&number: &u32| (number as usize) < count).ok_or_else(|| {
+        let help = match count {
+            0 => format!("the header says that there are no {kind}s"),
+            _ => format!("by the header, the {kind}s are 0 to {}", count - 1),
+        };
+        Error::at(span, format!("there is no {kind} {}", quoted(word))).with_help(help)
+    })
 }
 
 pub(super) fn write(document: &Document, sink: &mut Sink<'_>) -> Result<()> {
     let nfa = &document.nfa;
-    if nfa.has_epsilon() {
-        return Err(Error::new("`int` has no ε-edges").with_help("remove them with --no-epsilon"));
-    }
+    refuse_epsilon(nfa, "int")?;
     sink.note_symbol_numbers(nfa.alphabet());
     writeln!(sink, "{}\n{}", nfa.state_count(), nfa.alphabet().len())?;
     write_list(nfa.starts(), sink)?;

@@ -1,6 +1,12 @@
 //! One module for each format, and the table that is all the rest of the crate knows of them.
 
+mod att;
+mod ba;
+mod edges;
 pub(crate) mod int;
+mod lines;
+mod mata;
+mod matrix;
 
 use crate::read::{Fit, Source};
 use crate::write::Sink;
@@ -41,17 +47,17 @@ pub(crate) const TABLE: &[Row] = &[
         format: Format::Matrix,
         name: "matrix",
         extensions: &["matrix"],
-        sniff: never,
-        read: None,
-        write: unwritten,
+        sniff: matrix::sniff,
+        read: Some(matrix::read),
+        write: matrix::write,
     },
     Row {
         format: Format::Lines,
         name: "lines",
         extensions: &["lines"],
-        sniff: never,
-        read: None,
-        write: unwritten,
+        sniff: lines::sniff,
+        read: Some(lines::read),
+        write: lines::write,
     },
     Row {
         format: Format::Edges,
@@ -59,7 +65,7 @@ pub(crate) const TABLE: &[Row] = &[
         extensions: &["edges"],
         sniff: never,
         read: None,
-        write: unwritten,
+        write: edges::write,
     },
     Row {
         format: Format::Json,
@@ -113,25 +119,25 @@ pub(crate) const TABLE: &[Row] = &[
         format: Format::Att,
         name: "att",
         extensions: &["att"],
-        sniff: never,
-        read: None,
-        write: unwritten,
+        sniff: att::sniff,
+        read: Some(att::read),
+        write: att::write,
     },
     Row {
         format: Format::Mata,
         name: "mata",
         extensions: &["mata"],
-        sniff: never,
-        read: None,
-        write: unwritten,
+        sniff: mata::sniff,
+        read: Some(mata::read),
+        write: mata::write,
     },
     Row {
         format: Format::Ba,
         name: "ba",
         extensions: &["ba"],
-        sniff: never,
-        read: None,
-        write: unwritten,
+        sniff: ba::sniff,
+        read: Some(ba::read),
+        write: ba::write,
     },
 ];
 

@@ -74,6 +74,17 @@ pub(super) fn read(text: &str, options: &ReadOptions, limits: &Limits) -> Result
     }
 }
 
+/// Whether a text that begins with `head` is `int` from its first byte, and nothing else.
+pub(super) fn is_int(head: &str, options: &ReadOptions) -> bool {
+    match options.stated_format() {
+        Some(format) => format == Format::Int,
+        None => matches!(
+            best_candidates(head, &[0], None).as_deref(),
+            Ok([Candidate { format: Format::Int, fit: Fit::Plausible, .. }])
+        ),
+    }
+}
+
 fn parse(
     text: &str,
     start: usize,

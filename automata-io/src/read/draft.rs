@@ -1,5 +1,7 @@
 //! An automaton with named states and symbols, while it is being read.
 
+use std::borrow::Cow;
+
 use automata_core::{Alphabet, Limits, Meter, NfaBuilder, Phase, StateId, Symbol};
 
 use super::{Roster, Source};
@@ -56,6 +58,11 @@ impl Draft {
 
     /// The document. Symbols such as `[a-z]` become classes, as by [`Alphabet::parse`].
     pub fn finish(self) -> Result<Document> {
+        self.finish_with(|name| name.into())
+    }
+
+    /// The document, for rosters that hold names as the file spells them.
+    pub fn finish_with(self, unescape: fn(&str) -> Cow<'_, str>) -> Result<Document> {
         let state_order = order(&self.states, self.states_inferred);
         let symbol_order = order(&self.symbols, self.symbols_inferred);
         let (state_ranks, symbol_ranks) = (ranks(&state_order), ranks(&symbol_order));
@@ -71,9 +78,10 @@ impl Draft {
                 None => builder.add_epsilon(state(from), state(to))?,
             }
         }
-        let labels: Vec<_> = symbol_order.iter().map(|&id| self.symbols.name(id)).collect();
+        let labels: Vec<_> =
+            symbol_order.iter().map(|&id| unescape(self.symbols.name(id))).collect();
         let nfa = builder.build(Alphabet::parse(&labels)?)?;
-        let mut document = Document::new(nfa, self.states.names_in(&state_order));
+        let mut document = Document::new(nfa, self.states.names_in(&state_order, unescape));
         document.origin.alphabet_inferred = self.symbols_inferred;
         Ok(document)
     }

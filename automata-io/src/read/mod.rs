@@ -1,25 +1,28 @@
 //! From bytes to a [`Document`]: decoding, detection, and what the readers share.
 
+mod cursor;
 mod decode;
 mod detect;
+pub(crate) mod digits;
 mod draft;
 mod roster;
 mod source;
 mod stream;
 
 use std::fs::File;
-use std::io::Read;
+use std::io::{Read, Seek};
 use std::path::Path;
 
 use automata_core::{Alphabet, Label, Limits, Meter, Phase};
 
-pub(crate) use decode::is_odd_space;
+pub(crate) use cursor::{Cursor, Word, is_number};
+pub(crate) use decode::{decode, is_odd_space};
 pub(crate) use detect::{Fit, head};
 pub(crate) use draft::Draft;
 pub(crate) use roster::{Roster, Strings, natural_order};
 pub(crate) use source::Source;
 
-use crate::{Document, Error, Format, Result};
+use crate::{Document, Format, Result};
 
 /// How to read an input.
 ///
@@ -96,8 +99,15 @@ impl Document {
 }
 
 fn read_file(path: &Path, options: &ReadOptions, limits: &Limits) -> Result<Document> {
-    let file = File::open(path)?;
-    let length = usize::try_from(file.metadata()?.len()).unwrap_or(usize::MAX);
+    let mut file = File::open(path)?;
+    let metadata = file.metadata()?;
+    let length = usize::try_from(metadata.len()).unwrap_or(usize::MAX);
+    if metadata.is_file() && length > stream::PIECE {
+        match stream::read_plain_int(&mut file, options, limits)? {
+            Some(document) => return with_added_symbols(document, options, limits),
+            None => file.rewind()?,
+        }
+    }
     read_whole(file, length, options, limits)
 }
 
@@ -137,7 +147,7 @@ fn with_added_symbols(
         let mut seen = std::collections::HashSet::new();
         let added = characters.chars().filter(|&c| old.find_char(c).is_none() && seen.insert(c));
         let alphabet = Alphabet::new(old.labels().iter().cloned().chain(added.map(Label::from)))?;
-        document.nfa = document.nfa.with_alphabet(&alphabet, limits).map_err(Error::from)?;
+        document.nfa = document.nfa.with_alphabet(&alphabet, limits)?;
         document.origin.alphabet_inferred = false;
     }
     Ok(document)

@@ -3,6 +3,7 @@
 //! All names share one string, so a lookup allocates nothing. Names that are one prefix and a
 //! number, like `17` or `q17`, are found through a table indexed by the number, and others by hash.
 
+use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::hash::BuildHasher;
 use std::ops::Range;
@@ -11,6 +12,7 @@ use automata_core::{Alphabet, Limits, Meter, Phase, StateId};
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 
+use super::{Word, digits};
 use crate::excerpt::quoted;
 use crate::names::NameSource;
 use crate::{Error, Name, Names, Result};
@@ -55,6 +57,8 @@ pub(crate) struct Roster {
     names: Strings,
     /// The prefix of the names in `by_number`: that of the first name that ends in a number.
     prefix: Option<Box<str>>,
+    /// That prefix as the low bytes of a word, and its length; 8 if there is none that fits.
+    packed_prefix: (u64, usize),
     by_number: Vec<u32>,
     /// Larger numbers go by hash, so that a short input cannot ask for a large table.
     number_bound: usize,
@@ -70,6 +74,7 @@ impl Roster {
             kind,
             names: Strings::default(),
             prefix: None,
+            packed_prefix: (0, 8),
             by_number: Vec::new(),
             number_bound: 1024 + length / 4,
             by_hash: HashTable::new(),
@@ -98,6 +103,38 @@ impl Roster {
             None => {
                 self.by_hash.find(self.hasher.hash_one(name), |&id| self.name(id) == name).copied()
             }
+        }
+    }
+
+    /// [`find`](Self::find), without a loop over the digits of a short name.
+    #[inline(always)]
+    pub fn find_word(&self, word: Word<'_>) -> Option<u32> {
+        let (prefix, skipped) = self.packed_prefix;
+        if (skipped + 1..=8).contains(&word.text.len()) {
+            let (chunk, count) = (word.chunk >> (8 * skipped), word.text.len() - skipped);
+            let has_prefix = (word.chunk ^ prefix) & ((1 << (8 * skipped)) - 1) == 0;
+            let is_padded = chunk as u8 == b'0' && count > 1;
+            if has_prefix
+                && !is_padded
+                && digits::digit_count(chunk) == count
+                && let Some(&id) = self.by_number.get(digits::value(chunk, count) as usize)
+            {
+                return (id != ABSENT).then_some(id);
+            }
+        }
+        self.find(word.text)
+    }
+
+    /// The number of `word`, which is added if it is new and `admits` allows it.
+    #[inline(always)]
+    pub fn intern_word(
+        &mut self,
+        word: Word<'_>,
+        admits: impl Fn(&str) -> bool,
+    ) -> Result<Option<u32>> {
+        match self.find_word(word) {
+            None if admits(word.text) => self.add(word.text).map(Some),
+            found => Ok(found),
         }
     }
 
@@ -159,16 +196,16 @@ impl Roster {
 
     /// The names, as those of the states with these numbers.
     pub fn to_names(&self) -> Names {
-        self.names_in(&Vec::from_iter(0..self.len() as u32))
+        self.names_in(&Vec::from_iter(0..self.len() as u32), |name| name.into())
     }
 
     /// The names of states, of which the nth is the one that has the number `order[n]` here.
-    pub(super) fn names_in(&self, order: &[u32]) -> Names {
+    pub(super) fn names_in(&self, order: &[u32], unescape: fn(&str) -> Cow<'_, str>) -> Names {
         if self.prefix.as_deref() == Some("") && self.by_number.get(..order.len()) == Some(order) {
             return Names::default();
         }
         let mut names = Strings::default();
-        order.iter().for_each(|&id| names.push(self.name(id)));
+        order.iter().for_each(|&id| names.push(&unescape(self.name(id))));
         Names::new(names)
     }
 
@@ -197,7 +234,9 @@ impl Roster {
         let id = id.ok_or_else(|| Error::new(format!("there are too many {}s", self.kind)))?;
         self.names.push(name);
         if self.prefix.is_none() && name.ends_with(|c: char| c.is_ascii_digit()) {
-            self.prefix = Some(name.trim_end_matches(|c: char| c.is_ascii_digit()).into());
+            let prefix = name.trim_end_matches(|c: char| c.is_ascii_digit());
+            self.packed_prefix = (digits::load(prefix.as_bytes(), 0), prefix.len().min(8));
+            self.prefix = Some(prefix.into());
         }
         if let Some(number) = self.number_in(name) {
             if let Some(beyond) = number.checked_sub(self.by_number.len()) {

@@ -2,15 +2,17 @@
 
 mod sink;
 mod spellings;
+mod usage;
 
 use std::io::Write;
 
-use automata_core::Limits;
+use automata_core::{Limits, Nfa};
 
 pub(crate) use sink::Sink;
-pub(crate) use spellings::Spellings;
+pub(crate) use spellings::{Spellings, spell_symbols};
+pub(crate) use usage::Usage;
 
-use crate::{Document, Format, Result};
+use crate::{Document, Error, Format, Result};
 
 impl Document {
     /// Writes this document, and returns one-line notes on anything that the format changed. It
@@ -40,4 +42,13 @@ impl Document {
         (format.row().write)(self, &mut sink)?;
         sink.finish()
     }
+}
+
+/// The check of a `format` that has no ε-edges.
+pub(crate) fn refuse_epsilon(nfa: &Nfa, format: &str) -> Result<()> {
+    if nfa.has_epsilon() {
+        return Err(Error::new(format!("`{format}` cannot hold ε-edges"))
+            .with_help("remove them with `convert --no-epsilon`, or use `minimize`"));
+    }
+    Ok(())
 }

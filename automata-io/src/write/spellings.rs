@@ -1,9 +1,9 @@
-//! The names of states as one format writes them.
+//! The names of states and symbols as one format writes them.
 
 use std::borrow::Cow;
 use std::fmt::Write;
 
-use automata_core::StateId;
+use automata_core::{Alphabet, StateId};
 
 use super::Sink;
 use crate::excerpt::quoted;
@@ -78,4 +78,29 @@ impl Spellings {
             None => sink.number(state.index()),
         }
     }
+}
+
+/// The spelling of each symbol, with a note if other tools would read one as another.
+pub(crate) fn spell_symbols(
+    alphabet: &Alphabet,
+    sink: &mut Sink<'_>,
+    spell: impl Fn(&str) -> Cow<'_, str>,
+) -> Result<Vec<String>> {
+    let mut spellings = Vec::new();
+    sink.meter.reserve(&mut spellings, alphabet.len())?;
+    let mut is_noted = false;
+    for label in alphabet.labels() {
+        let text = label.to_string();
+        let spelling = spell(&text).into_owned();
+        sink.meter.charge(spelling.len())?;
+        sink.meter.tick(spelling.len())?;
+        let is_class = label.chars().is_some() && label.as_char().is_none();
+        if !is_noted && (is_class || spelling.contains("\\u{")) {
+            let (kind, shown) = (if is_class { "class" } else { "escape" }, quoted(&spelling));
+            sink.note(format_args!("other tools read the {kind} {shown} as the name of a symbol"));
+            is_noted = true;
+        }
+        spellings.push(spelling);
+    }
+    Ok(spellings)
 }

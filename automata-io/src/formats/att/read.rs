@@ -1,0 +1,244 @@
+//! Reading `att`.
+
+use std::borrow::Cow;
+
+use super::symbols::SymbolTable;
+use super::{NAMED_BLANKS, is_epsilon};
+use crate::escape::unescape;
+use crate::excerpt::quoted;
+use crate::read::{Cursor, Draft, Fit, Roster, Source, Word, head, is_number};
+use crate::{Document, Error, Result};
+
+const ONLY_ACCEPTORS: &str = "only unweighted acceptors are read";
+/// foma's symbols for "any symbol that is not in the alphabet".
+const WILDCARDS: [&str; 2] = ["@_IDENTITY_SYMBOL_@", "@_UNKNOWN_SYMBOL_@"];
+
+pub(crate) fn sniff(text: &str) -> Fit {
+    const LINES: usize = 16;
+    let lines =
+        head(text).lines().filter(|line| !line.trim_ascii().is_empty() && !line.starts_with('#'));
+    let rows: Vec<Vec<&str>> = lines.take(LINES).map(columns).collect();
+    let is_edge = |row: &Vec<&str>| matches!(row[..], [p, q, _, ..] if row.len() <= 5 && is_number(p) && is_number(q));
+    let is_final = |row: &Vec<&str>| match row[..] {
+        [state] => is_number(state),
+        [state, weight] => is_number(state) && (is_zero(weight) || is_infinite(weight)),
+        _ => false,
+    };
+    let has_pair = |row: &Vec<&str>| row.len() >= 4 && row[2] == row[3] && row[2] != "-1";
+    let is_sound = rows.iter().all(|row| is_edge(row) || is_final(row));
+    match &rows[..] {
+        [first, ..] if is_sound && has_pair(first) => Fit::Certain,
+        [first, ..] if is_sound && is_edge(first) => Fit::Plausible,
+        [first, ..] if is_sound || is_edge(first) => Fit::Faint,
+        _ => Fit::No,
+    }
+}
+
+/// The first six columns of a line. Blanks separate them too, except within the pair of symbols
+/// that foma writes between tabs.
+fn columns(line: &str) -> Vec<&str> {
+    let tabbed: Vec<_> = line.split('\t').take(6).collect();
+    match tabbed[..] {
+        [p, q, a, b, ..] if a == b && a.contains(' ') && is_number(p) && is_number(q) => tabbed,
+        _ => line.split_ascii_whitespace().take(6).collect(),
+    }
+}
+
+/// In the tropical semiring, which these tools use, zero is no weight at all.
+fn is_zero(weight: &str) -> bool {
+    weight.parse::<f64>().is_ok_and(|weight| weight == 0.0)
+}
+
+/// OpenFst prints this weight for a state that has no edges and is not final.
+fn is_infinite(weight: &str) -> bool {
+    weight.parse::<f64>().is_ok_and(|weight| weight == f64::INFINITY)
+}
+
+pub(crate) fn read(source: &mut Source<'_>) -> Result<Document> {
+    let mut draft = match &source.options.symbols {
+        None => Reader::new(source, None).read()?,
+        Some(bytes) => {
+            let table = SymbolTable::parse(bytes, source.limits)?;
+            let is_numbered = table.is_used_by_number(
+                source.text.lines().filter_map(|line| columns(line).get(2).copied()),
+            );
+            let [labels, names] =
+                [is_numbered, false].map(|numbers| table.roster(numbers, source.limits));
+            let epsilon = if is_numbered { "0" } else { table.epsilon() };
+            let mut draft = Reader::new(source, Some((labels?, epsilon))).read()?;
+            draft.symbols = names?;
+            draft
+        }
+    };
+    for wildcard in WILDCARDS.into_iter().filter(|wildcard| draft.symbols.find(wildcard).is_some())
+    {
+        source.warn(format_args!("`{wildcard}` is read as one symbol, not as any other symbol"));
+    }
+    draft.states_inferred = true;
+    draft.finish_with(spelled_out)
+}
+
+fn spelled_out(symbol: &str) -> Cow<'_, str> {
+    let blank = NAMED_BLANKS.iter().find(|(name, _)| *name == symbol);
+    blank.map_or_else(|| unescape(symbol), |&(_, blank)| blank.into())
+}
+
+struct Reader<'s, 'a> {
+    source: &'s mut Source<'a>,
+    draft: Draft,
+    /// What a symbol table calls ε.
+    epsilon: Option<&'s str>,
+    /// Some edge has an output symbol, so that a fourth column is never a weight.
+    has_outputs: bool,
+    /// The first edge whose fourth column was taken for a weight of zero.
+    first_weighted: Option<[&'a str; 2]>,
+}
+
+impl<'s, 'a> Reader<'s, 'a> {
+    fn new(source: &'s mut Source<'a>, table: Option<(Roster, &'s str)>) -> Self {
+        let mut draft = Draft::new(source);
+        draft.symbols_inferred = table.is_none();
+        let epsilon = table.map(|(symbols, epsilon)| {
+            draft.symbols = symbols;
+            epsilon
+        });
+        Self { source, draft, epsilon, has_outputs: false, first_weighted: None }
+    }
+
+    fn read(mut self) -> Result<Draft> {
+        let mut cursor = Cursor::new(self.source.text);
+        while cursor.find_word() {
+            let mut line = cursor;
+            if !self.take_plain_line(&mut cursor)? {
+                self.take_line(line.line())?;
+                cursor = line;
+            }
+        }
+        if let Some([symbol, zero]) = self.first_weighted {
+            if self.has_outputs {
+                return Err(self.transducer(symbol, zero));
+            } else if zero == "0" {
+                let offset = self.source.span(zero).start;
+                self.source
+                    .warn_at(offset, "the last `0` is read as a weight, not an output symbol");
+            }
+        }
+        // States are numbered as they are met.
+        if self.draft.states.len() > 0 {
+            self.draft.add_start(0)?;
+        }
+        Ok(self.draft)
+    }
+
+    /// The short way through a final state, or an edge on a known symbol, without a weight.
+    #[inline(always)]
+    fn take_plain_line(&mut self, cursor: &mut Cursor<'a>) -> Result<bool> {
+        let from = cursor.word_before(None);
+        let Some(from) = self.plain_state(from)? else { return Ok(false) };
+        let Some(to) = cursor.word() else { return self.draft.add_final(from).map(|()| true) };
+        let Some(input) = cursor.word() else { return Ok(false) };
+        let Some(symbol) = self.draft.symbols.find_word(input) else { return Ok(false) };
+        if let Some(output) = cursor.word() {
+            if output != input || !cursor.at_line_end() {
+                return Ok(false);
+            }
+            self.has_outputs = self.has_outputs || !is_zero(output.text);
+        }
+        let Some(to) = self.plain_state(to)? else { return Ok(false) };
+        self.draft.add_edge(from, Some(symbol), to).map(|()| true)
+    }
+
+    #[inline(always)]
+    fn plain_state(&mut self, word: Word<'_>) -> Result<Option<u32>> {
+        self.draft.states.intern_word(word, |name| is_number(name) && !name.starts_with('0'))
+    }
+
+    fn take_line(&mut self, line: &'a str) -> Result<()> {
+        self.source.meter.tick(line.len())?;
+        if line.starts_with('#') {
+            return Ok(());
+        }
+        let (from, to, symbol) = match columns(line)[..] {
+            ["--"] => return Err(self.source.error(line, "a second automaton begins here")),
+            [state] => return self.take_final(state, "0"),
+            [state, weight] => return self.take_final(state, weight),
+            [from, to, symbol] => (from, to, symbol),
+            [from, to, input, output] if self.are_same(input, output) => {
+                self.has_outputs |= !is_zero(output);
+                (from, to, input)
+            }
+            [from, to, symbol, weight] if is_zero(weight) => {
+                self.first_weighted.get_or_insert([symbol, weight]);
+                (from, to, symbol)
+            }
+            [from, to, input, output, weight] if self.are_same(input, output) => {
+                self.has_outputs = true;
+                self.check_weight(weight)?;
+                (from, to, input)
+            }
+            [_, _, input, output] | [_, _, input, output, _] => {
+                return Err(self.transducer(input, output));
+            }
+            _ => return Err(self.source.error(line, "a line has at most five columns")),
+        };
+        let (from, to) = (self.state(from)?, self.state(to)?);
+        let symbol = if self.is_epsilon(symbol) {
+            None
+        } else if self.draft.symbols_inferred {
+            Some(self.draft.symbols.intern(symbol)?)
+        } else {
+            Some(self.draft.symbols.declared(symbol, self.source.span(symbol))?)
+        };
+        // An ε-loop does nothing but mention its state.
+        if symbol.is_none() && from == to { Ok(()) } else { self.draft.add_edge(from, symbol, to) }
+    }
+
+    fn take_final(&mut self, state: &str, weight: &str) -> Result<()> {
+        let state = self.state(state)?;
+        if is_infinite(weight) {
+            return Ok(());
+        }
+        self.check_weight(weight)?;
+        self.draft.add_final(state)
+    }
+
+    fn state(&mut self, word: &str) -> Result<u32> {
+        if !is_number(word) {
+            let message = format!("expected a state's number, found {}", quoted(word));
+            return Err(self
+                .source
+                .error(word, message)
+                .with_help("an edge is `source target symbol`"));
+        }
+        let zeros = word.bytes().take(word.len() - 1).take_while(|&digit| digit == b'0').count();
+        self.draft.states.intern(&word[zeros..])
+    }
+
+    fn is_epsilon(&self, symbol: &str) -> bool {
+        Some(symbol) == self.epsilon || is_epsilon(symbol)
+    }
+
+    fn are_same(&self, input: &str, output: &str) -> bool {
+        input == output || (self.is_epsilon(input) && self.is_epsilon(output))
+    }
+
+    fn check_weight(&self, weight: &str) -> Result<()> {
+        if is_zero(weight) {
+            return Ok(());
+        }
+        let message = format!("this line has the weight {}: {ONLY_ACCEPTORS}", quoted(weight));
+        Err(self
+            .source
+            .error(weight, message)
+            .with_help("remove weights with `fstmap --map_type=rmweight`"))
+    }
+
+    fn transducer(&self, input: &str, output: &str) -> Error {
+        let (shown_input, shown) = (quoted(input), quoted(output));
+        let kind = if output.parse::<f64>().is_ok() { "output or weight" } else { "output" };
+        let message = format!("the edge on {shown_input} has the {kind} {shown}: {ONLY_ACCEPTORS}");
+        self.source
+            .error(output, message)
+            .with_help("keep one side of a transducer with `fstproject`")
+    }
+}

@@ -1,0 +1,81 @@
+//! Writing `mata`. States and symbols are listed only where reading would not infer them.
+
+use automata_core::StateId;
+
+use super::tokens::{is_plain, spell};
+use crate::read::natural_order;
+use crate::write::{Sink, Spellings, Usage, spell_symbols};
+use crate::{Document, Result};
+
+pub(crate) fn write(document: &Document, sink: &mut Sink<'_>) -> Result<()> {
+    let nfa = &document.nfa;
+    let usage = Usage::new(nfa, sink)?;
+    let symbols = spell_symbols(nfa.alphabet(), sink, spell)?;
+    let spellings = Spellings::new(document, sink, |name| Some(spell(name)))?;
+    // Mata takes a name that is not listed for a state only if it begins with `q`.
+    let are_numbers = document.names.are_numbers();
+    let states = States { spellings, marker: if are_numbers { "q" } else { "" } };
+
+    sink.text("@NFA-explicit\n")?;
+    let is_inferable = usage.has_every_symbol()
+        && symbols.iter().all(|symbol| is_plain(symbol))
+        && symbols.is_sorted_by(|a, b| natural_order(a, b).is_lt());
+    let mut epsilon = "epsilon".to_owned();
+    while nfa.alphabet().find(&epsilon).is_some() {
+        epsilon.push('_');
+    }
+    if is_inferable {
+        sink.text("%Alphabet-auto\n")?;
+    } else {
+        let listed_epsilon = if nfa.has_epsilon() { format!(" {epsilon}") } else { String::new() };
+        writeln!(sink, "%Alphabet-enum {}{listed_epsilon}", symbols.join(" "))?;
+    }
+    if nfa.has_epsilon() {
+        writeln!(sink, "%Epsilon {epsilon}")?;
+    }
+    if !are_numbers || usage.idle_states() > 0 {
+        states.write_list("%States-enum", nfa.states(), sink)?;
+    }
+    states.write_list("%Initial", nfa.starts(), sink)?;
+    states.write_list("%Final", nfa.finals().iter(), sink)?;
+
+    let middles: Vec<_> =
+        symbols.iter().chain([&epsilon]).map(|symbol| format!(" {symbol} ")).collect();
+    for from in nfa.states() {
+        let edges = nfa.edges(from).map(|(symbol, to)| (symbol.index(), to));
+        for (symbol, to) in edges.chain(nfa.epsilon_targets(from).map(|to| (symbols.len(), to))) {
+            states.write(from, sink)?;
+            sink.text(&middles[symbol])?;
+            states.write(to, sink)?;
+            sink.text("\n")?;
+        }
+    }
+    Ok(())
+}
+
+struct States {
+    spellings: Spellings,
+    marker: &'static str,
+}
+
+impl States {
+    #[inline(always)]
+    fn write(&self, state: StateId, sink: &mut Sink<'_>) -> Result<()> {
+        sink.text(self.marker)?;
+        self.spellings.write(state, sink)
+    }
+
+    fn write_list(
+        &self,
+        key: &str,
+        states: impl Iterator<Item = StateId>,
+        sink: &mut Sink<'_>,
+    ) -> Result<()> {
+        sink.text(key)?;
+        for state in states {
+            sink.text(" ")?;
+            self.write(state, sink)?;
+        }
+        sink.text("\n")
+    }
+}

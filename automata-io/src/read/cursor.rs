@@ -1,0 +1,133 @@
+//! Moving through a text by words and lines.
+
+use super::digits;
+
+/// A run of text without blanks.
+#[derive(Clone, Copy)]
+pub(crate) struct Word<'a> {
+    pub text: &'a str,
+    /// The eight bytes from its start, whether or not they all belong to it.
+    pub(super) chunk: u64,
+}
+
+impl PartialEq for Word<'_> {
+    #[inline(always)]
+    fn eq(&self, other: &Self) -> bool {
+        match self.text.len() {
+            length if length != other.text.len() => false,
+            length @ 1..=8 => (self.chunk ^ other.chunk) << (64 - 8 * length) == 0,
+            _ => self.text == other.text,
+        }
+    }
+}
+
+/// A place in a decoded text. Copy it to look ahead.
+#[derive(Clone, Copy)]
+pub(crate) struct Cursor<'a> {
+    text: &'a str,
+    at: usize,
+}
+
+impl<'a> Cursor<'a> {
+    pub fn new(text: &'a str) -> Self {
+        Self { text, at: 0 }
+    }
+
+    /// The text from here on.
+    pub fn rest(&self) -> &'a str {
+        &self.text[self.at..]
+    }
+
+    /// The next byte; a line end at the end of the text.
+    #[inline(always)]
+    pub fn peek(&self) -> u8 {
+        self.text.as_bytes().get(self.at).copied().unwrap_or(b'\n')
+    }
+
+    /// Moves past `expected`, if that comes next.
+    #[inline(always)]
+    pub fn eat(&mut self, expected: &str) -> bool {
+        let found = self.text.as_bytes()[self.at..].starts_with(expected.as_bytes());
+        if found {
+            self.at += expected.len();
+        }
+        found
+    }
+
+    /// Moves past blanks, and tells whether the line ends there.
+    #[inline(always)]
+    pub fn at_line_end(&mut self) -> bool {
+        loop {
+            match self.peek() {
+                b'\n' => return true,
+                b' ' | b'\t' | b'\x0C' => self.at += 1,
+                _ => return false,
+            }
+        }
+    }
+
+    /// Moves to the next word, on whatever line, and tells whether there is one.
+    #[inline(always)]
+    pub fn find_word(&mut self) -> bool {
+        while let Some(byte) = self.text.as_bytes().get(self.at) {
+            if !byte.is_ascii_whitespace() {
+                return true;
+            }
+            self.at += 1;
+        }
+        false
+    }
+
+    /// Takes the next word of this line.
+    #[inline(always)]
+    pub fn word(&mut self) -> Option<Word<'a>> {
+        if self.at_line_end() { None } else { Some(self.word_before(None)) }
+    }
+
+    /// Takes the text from here to the next blank, line end or `stop`, which is ASCII.
+    #[inline(always)]
+    pub fn word_before(&mut self, stop: Option<u8>) -> Word<'a> {
+        let start = self.at;
+        let chunk = digits::load(self.text.as_bytes(), start);
+        self.at += digits::word_length(chunk, stop);
+        while !self.peek().is_ascii_whitespace() && Some(self.peek()) != stop {
+            self.at += 1;
+        }
+        Word { text: &self.text[start..self.at], chunk }
+    }
+
+    /// Takes the next word of this line, if it is a number of up to eight digits.
+    #[inline(always)]
+    pub fn number(&mut self) -> Option<u32> {
+        self.at_line_end();
+        let (number, end) = digits::number_at(self.text.as_bytes(), self.at)?;
+        self.at = end;
+        Some(number)
+    }
+
+    /// Takes the rest of this line.
+    pub fn line(&mut self) -> &'a str {
+        let rest = self.rest();
+        let line = &rest[..memchr::memchr(b'\n', rest.as_bytes()).unwrap_or(rest.len())];
+        self.at += line.len();
+        line
+    }
+
+    /// Takes the next line that is not blank, trimmed, with the count of line ends before it.
+    pub fn filled_line(&mut self) -> Option<(&'a str, usize)> {
+        let start = self.at;
+        let found = self.find_word();
+        let gap = self.text[start..self.at].matches('\n').count();
+        found.then(|| (self.line().trim_ascii_end(), gap))
+    }
+
+    /// The lines from here that are not blank, trimmed.
+    pub fn filled_lines(mut self) -> impl Iterator<Item = &'a str> + Clone {
+        std::iter::from_fn(move || self.find_word().then(|| self.line().trim_ascii_end()))
+    }
+}
+
+/// Whether `word` is nothing but digits.
+pub(crate) fn is_number(word: &str) -> bool {
+    !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit())
+}
