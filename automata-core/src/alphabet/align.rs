@@ -91,7 +91,7 @@ impl Alphabet {
         Self::of_disjoint(labels)
     }
 
-    fn is_in_character_order(&self) -> bool {
+    pub(crate) fn is_in_character_order(&self) -> bool {
         self.labels().iter().all(|label| label.chars().is_some())
             && self.labels().iter().map(Label::chars).is_sorted()
     }

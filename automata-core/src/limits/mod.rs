@@ -93,6 +93,11 @@ impl Limits {
         Meter::new(self.clone(), phase)
     }
 
+    /// These limits, with at most `states` states.
+    pub(crate) fn capped(&self, states: usize) -> Self {
+        self.clone().max_states(self.states.map_or(states, |own| own.min(states)))
+    }
+
     pub(crate) fn memory_limit(&self) -> usize {
         self.memory.unwrap_or_else(available::default_memory)
     }

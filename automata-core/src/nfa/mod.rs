@@ -3,8 +3,10 @@
 mod builder;
 mod reshape;
 mod run;
+mod stepper;
 
 pub use builder::NfaBuilder;
+pub(crate) use stepper::Stepper;
 
 use crate::adjacency::Adjacency;
 use crate::{Alphabet, Limits, Result, StateId, StateSet, Symbol};

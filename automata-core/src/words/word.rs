@@ -1,0 +1,78 @@
+//! A word, as text.
+
+use std::fmt;
+
+use crate::{Alphabet, CharSet};
+
+/// A sequence of characters and named symbols, as found by a search.
+///
+/// It displays as its characters, or with spaces between the symbols if its alphabet has names.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Word {
+    text: String,
+    /// Where each symbol ends in `text`, if there are spaces between them.
+    ends: Option<Vec<usize>>,
+}
+
+impl Word {
+    /// The word as it displays.
+    pub fn as_str(&self) -> &str {
+        &self.text
+    }
+
+    /// Each character or name, in order.
+    pub fn symbols(&self) -> impl Iterator<Item = &str> + Clone {
+        let mut ends = self.ends.iter().flatten();
+        let mut start = 0;
+        std::iter::from_fn(move || {
+            let first = self.text.get(start..)?.chars().next()?;
+            let (end, gap) = ends.next().map_or((start + first.len_utf8(), 0), |&end| (end, 1));
+            Some(&self.text[std::mem::replace(&mut start, end + gap)..end])
+        })
+    }
+
+    /// The word of these symbols, with the character beside each unless it is a name.
+    pub(super) fn new(
+        letters: impl Iterator<Item = (u32, char)>,
+        alphabet: &Alphabet,
+        spaced: bool,
+    ) -> Self {
+        let (mut text, mut ends) = (String::new(), spaced.then(Vec::new));
+        for (symbol, c) in letters {
+            if spaced && !text.is_empty() {
+                text.push(' ');
+            }
+            match alphabet.labels()[symbol as usize].name() {
+                Some(name) => text.push_str(name),
+                None => text.push(c),
+            }
+            if let Some(ends) = &mut ends {
+                ends.push(text.len());
+            }
+        }
+        Self { text, ends }
+    }
+
+    /// One of the words that `symbols` stand for, readable if possible.
+    pub(crate) fn example(symbols: &[u32], alphabet: &Alphabet) -> Self {
+        let visible = |chars: &CharSet| {
+            let is_visible = |c: &char| !c.is_control() && !c.is_whitespace();
+            chars.iter().find(is_visible).or_else(|| chars.iter().next())
+        };
+        let letter = |&symbol: &u32| {
+            let chars = alphabet.labels()[symbol as usize].chars();
+            (symbol, chars.and_then(visible).unwrap_or_default())
+        };
+        Self::new(symbols.iter().map(letter), alphabet, has_names(alphabet))
+    }
+}
+
+pub(super) fn has_names(alphabet: &Alphabet) -> bool {
+    alphabet.labels().iter().any(|label| label.name().is_some())
+}
+
+impl fmt::Display for Word {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.text)
+    }
+}
