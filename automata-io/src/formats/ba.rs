@@ -43,6 +43,10 @@ pub(super) fn sniff(text: &str) -> Fit {
     {
         return Fit::No;
     }
+    // A header of `lines` may hold names with commas and arrows.
+    if super::lines::sniff(text) == Fit::Certain {
+        return Fit::Faint;
+    }
     // A line that names no state of the rest is more likely a title than a start state.
     let mut starts = Cursor::new(above).filled_lines();
     match starts.next() {

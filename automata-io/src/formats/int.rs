@@ -6,7 +6,7 @@ use std::ops::Range;
 use automata_core::{Alphabet, Limits, NfaBuilder, StateId, Symbol};
 
 use crate::excerpt::quoted;
-use crate::read::{Fit, Source, digits, head, is_number};
+use crate::read::{Cursor, Fit, Source, digits, head, is_number};
 use crate::write::{Sink, refuse_epsilon};
 use crate::{Document, Error, Names, Result};
 
@@ -14,13 +14,17 @@ const END: &str = "-1";
 
 pub(super) fn sniff(text: &str) -> Fit {
     let mut words = head(text).split_ascii_whitespace();
-    let Some(first) = words.next() else { return Fit::No };
-    match (is_number(first), has_end_mark(text)) {
-        (true, true) => Fit::Plausible,
-        (true, false) if words.next().is_some_and(is_number) => Fit::Faint,
-        // The header is damaged, or this is a title.
-        (false, _) if text.trim_ascii_end().ends_with("\n-1") => Fit::Faint,
-        _ => Fit::No,
+    let has_counts = words.next().is_some_and(is_number) && words.next().is_some_and(is_number);
+    // The counts share a line or have one each. Otherwise the first was damaged, and passed for a title.
+    let mut are_lists =
+        Cursor::new(head(text)).filled_lines().map(|line| line.contains([' ', '\t']));
+    let is_shifted = (are_lists.next(), are_lists.next()) == (Some(false), Some(true));
+    if has_counts && !is_shifted && has_end_mark(text) {
+        Fit::Plausible
+    } else if has_counts || text.trim_ascii_end().ends_with("\n-1") {
+        Fit::Faint
+    } else {
+        Fit::No
     }
 }
 

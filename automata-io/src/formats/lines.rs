@@ -4,9 +4,12 @@
 use automata_core::StateId;
 
 use crate::escape::{escape, unescape};
-use crate::read::{Cursor, Draft, Fit, Source, is_number};
+use crate::read::{Cursor, Draft, Fit, Source};
 use crate::write::{Sink, Spellings, refuse_epsilon, spell_symbols};
 use crate::{Document, Error, Result};
+
+/// Written below a header that stands alone, which could else be a file of several other formats.
+const NO_TRANSITIONS: &str = "# no transitions";
 
 /// The four lines above the transitions, of which the symbols and the finals may be blank.
 struct Header<'a> {
@@ -30,11 +33,11 @@ impl<'a> Header<'a> {
         if spacing > 1 && is_short && lists(states, symbols) {
             (symbols, spacing, body) = ("", 1, after_states);
         }
-        let (start, _) = body.filled_line()?;
+        let (start, start_gap) = body.filled_line()?;
         let mut header = Self { states, symbols, start, finals: "", is_doubtful: false, body };
         if let Some((line, gap)) = body.filled_line() {
             let could_be_finals = header.could_be_finals(line);
-            let is_blank_above = gap > spacing;
+            let is_blank_above = gap > spacing.min(start_gap);
             if header.is_transition(line) && (is_blank_above || !could_be_finals) {
                 header.is_doubtful = could_be_finals;
             } else if could_be_finals || !(is_blank_above || line.starts_with('#')) {
@@ -79,22 +82,16 @@ pub(super) fn sniff(text: &str) -> Fit {
     let Some(header) = Header::find(text) else { return Fit::No };
     let is_sound = lists(header.states, header.start) && header.could_be_finals(header.finals);
     match header.body.filled_lines().next() {
-        Some(line) if is_sound && (header.is_transition(line) || line.starts_with('#')) => {
+        Some(line) if is_sound && (header.is_transition(line) || line == NO_TRANSITIONS) => {
             Fit::Certain
         }
-        None if is_sound && !looks_like_att(words(header.states)) => Fit::Certain,
+        None if text.trim_ascii_end().ends_with("-1") => Fit::Faint,
         _ if is_sound => Fit::Plausible,
         Some(line) if header.is_transition(line) => Fit::Plausible,
         Some(line) if three_words(line).is_some() => Fit::Faint,
         None if lists(header.states, header.start) => Fit::Faint,
         _ => Fit::No,
     }
-}
-
-/// Whether a line of these states would pass for `source target symbol`.
-fn looks_like_att(states: impl Iterator<Item = impl AsRef<str>>) -> bool {
-    let states: Vec<_> = states.take(6).collect();
-    (3..=5).contains(&states.len()) && states[..2].iter().all(|state| is_number(state.as_ref()))
 }
 
 pub(super) fn read(source: &mut Source<'_>) -> Result<Document> {
@@ -164,9 +161,8 @@ pub(super) fn write(document: &Document, sink: &mut Sink<'_>) -> Result<()> {
             sink.text("\n")?;
         }
     }
-    // The header alone would be an `att` file too.
-    if nfa.edge_count() == 0 && looks_like_att(nfa.states().map(|state| states.get(state))) {
-        sink.text("# no transitions\n")?;
+    if nfa.edge_count() == 0 {
+        writeln!(sink, "{NO_TRANSITIONS}")?;
     }
     Ok(())
 }

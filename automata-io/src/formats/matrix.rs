@@ -79,10 +79,12 @@ fn read_count(source: &Source<'_>, cursor: &mut Cursor<'_>, what: &str) -> Resul
 }
 
 /// Whether the next line lists final states. It does not if a blank line, beyond the `spacing` of
-/// the header, stands for that list, and no more lines follow than the rows need.
+/// the lines around, stands for that list, and no more lines follow than the rows need.
 fn has_finals(cursor: Cursor<'_>, spacing: usize, rows: usize) -> bool {
-    let gap = { cursor }.filled_line().map_or(0, |(_, gap)| gap);
-    gap <= spacing || cursor.filled_lines().filter(|line| !line.starts_with('#')).count() > rows
+    let mut ahead = cursor;
+    let [gap, next] = [(); 2].map(|()| ahead.filled_line().map(|(_, gap)| gap));
+    gap.is_none_or(|gap| gap <= next.unwrap_or(spacing).min(spacing))
+        || cursor.filled_lines().filter(|line| !line.starts_with('#')).count() > rows
 }
 
 /// The next state of this line.

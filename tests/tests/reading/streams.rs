@@ -1,0 +1,75 @@
+//! Files and pipes give what their bytes give, within the limits.
+
+use std::fmt::Write;
+
+use automata_core::{Limit, Limits};
+use automata_io::{Document, ReadOptions};
+
+use crate::try_read;
+
+/// An `int` file of several hundred kilobytes.
+fn large_int() -> String {
+    const STATES: usize = 12_000;
+    let mut text = format!("{STATES} 2\n0 -1\n");
+    (0..STATES).step_by(3).for_each(|state| write!(text, "{state} ").unwrap());
+    text.push_str("-1\n");
+    for cell in 0..2 * STATES {
+        writeln!(text, "{} {} {}", cell / 2, cell % 2, cell * 7919 % STATES).unwrap();
+    }
+    text + "-1\n"
+}
+
+fn open(name: &str, text: &str, limits: &Limits) -> automata_io::Result<Document> {
+    let path = format!("{}/{name}", env!("CARGO_TARGET_TMPDIR"));
+    std::fs::write(&path, text).unwrap();
+    Document::open(path, &ReadOptions::default(), limits)
+}
+
+#[test]
+fn a_large_file_reads_as_its_bytes_do() {
+    let plain = large_int();
+    let late = |inserted: &str| plain.replace("\n11000 0 ", &format!("\n{inserted}\n11000 0 "));
+    let texts = [
+        plain.clone(),
+        plain.replace('\n', "\r\n"),
+        plain.trim_end().replace('\n', " "),
+        plain.replace(' ', "  "),
+        format!("A title\n{plain}"),
+        late(&format!("#{}", " 1 1 1".repeat(20_000))),
+        late("5\u{A0}1\u{A0}5"),
+        late("000000000005 1 5"),
+        late("5 1 12000"),
+        late("5 1 x"),
+        late("-1"),
+        plain[..plain.len() - 3].to_owned(),
+    ];
+    let outcome = |result: automata_io::Result<Document>| {
+        let parts = |d: Document| (d.nfa().clone(), d.format(), d.notes().to_vec());
+        result.map(parts).map_err(|error| (error.line(), error.column()))
+    };
+    for (index, text) in texts.iter().enumerate() {
+        let (opened, read) = (open("large.txt", text, &Limits::new()), try_read(text));
+        assert_eq!(read.is_ok(), index < 8, "text {index}");
+        assert!(outcome(opened) == outcome(read), "text {index}");
+    }
+}
+
+#[test]
+fn a_plain_int_file_is_not_held() {
+    let text = large_int().replace('\n', &format!("{}\n", " ".repeat(50)));
+    let limits = Limits::new().max_memory(text.len() / 2);
+    assert_eq!(open("padded.txt", &text, &limits).unwrap().nfa().edge_count(), 24_000);
+}
+
+#[test]
+fn an_endless_stream_reaches_the_memory_limit() {
+    let limits = Limits::new().max_memory(4 << 20);
+    let result = Document::read_from(std::io::repeat(b'1'), &ReadOptions::default(), &limits);
+    assert_eq!(result.unwrap_err().limit(), Some(Limit::Memory));
+}
+
+#[test]
+fn a_missing_file_is_named() {
+    let error = Document::open("nothing.txt", &ReadOptions::default(), &Limits::new()).unwrap_err();
+    assert!(error.io().is_some() && error.to_string().starts_with("nothing.txt: "));
+}
