@@ -88,6 +88,7 @@ pub(super) fn sniff(text: &str) -> Fit {
         None if text.trim_ascii_end().ends_with("-1") => Fit::Faint,
         _ if is_sound => Fit::Plausible,
         Some(line) if header.is_transition(line) => Fit::Plausible,
+        _ if words(header.start).nth(1).is_some() => Fit::No,
         Some(line) if three_words(line).is_some() => Fit::Faint,
         None if lists(header.states, header.start) => Fit::Faint,
         _ => Fit::No,
