@@ -1,6 +1,7 @@
 //! Regular expressions: two syntaxes in and out, and the ways to and from automata.
 
 mod class;
+mod eliminate;
 mod expand;
 mod print;
 mod standard;
