@@ -4,9 +4,15 @@ mod att;
 mod ba;
 mod edges;
 pub(crate) mod int;
+mod jflap;
+mod json;
 mod lines;
 mod mata;
 mod matrix;
+mod pattern;
+mod quoting;
+mod table;
+mod tuple;
 
 use crate::read::{Fit, Source};
 use crate::write::Sink;
@@ -39,9 +45,9 @@ pub(crate) const TABLE: &[Row] = &[
         format: Format::Tuple,
         name: "tuple",
         extensions: &["tuple"],
-        sniff: never,
-        read: None,
-        write: unwritten,
+        sniff: tuple::sniff,
+        read: Some(tuple::read),
+        write: tuple::write,
     },
     Row {
         format: Format::Matrix,
@@ -71,49 +77,49 @@ pub(crate) const TABLE: &[Row] = &[
         format: Format::Json,
         name: "json",
         extensions: &["json"],
-        sniff: never,
-        read: None,
-        write: unwritten,
+        sniff: json::sniff,
+        read: Some(json::read),
+        write: json::write,
     },
     Row {
         format: Format::Table,
         name: "table",
         extensions: &["table", "md", "markdown"],
-        sniff: never,
-        read: None,
-        write: unwritten,
+        sniff: table::sniff_table,
+        read: Some(table::read),
+        write: table::write_markdown,
     },
     Row {
         format: Format::Csv,
         name: "csv",
         extensions: &["csv"],
-        sniff: never,
-        read: None,
-        write: unwritten,
+        sniff: table::sniff_csv,
+        read: Some(table::read),
+        write: table::write_csv,
     },
     Row {
         format: Format::Textbook,
         name: "textbook",
         extensions: &["textbook"],
         sniff: never,
-        read: None,
-        write: unwritten,
+        read: Some(pattern::read_textbook),
+        write: pattern::write_textbook,
     },
     Row {
         format: Format::Regex,
         name: "regex",
         extensions: &["regex"],
         sniff: never,
-        read: None,
-        write: unwritten,
+        read: Some(pattern::read_regex),
+        write: pattern::write_regex,
     },
     Row {
         format: Format::Jflap,
         name: "jflap",
         extensions: &["jff", "jflap"],
-        sniff: never,
-        read: None,
-        write: unwritten,
+        sniff: jflap::sniff,
+        read: Some(jflap::read),
+        write: jflap::write,
     },
     Row {
         format: Format::Att,

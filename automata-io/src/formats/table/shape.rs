@@ -1,0 +1,165 @@
+//! Finding the separator and the header of a table, below any title.
+//!
+//! Both are judged by one line that is surely a state's row: the first with a start mark.
+
+use foldhash::HashSet;
+
+use super::notation::{is_corner, is_no_target, is_only_marks, opens_with_start_mark};
+use super::split::{Cell, Separator};
+use crate::read::Fit;
+
+/// The header is among this many first lines.
+const MAX_TITLE_LINES: usize = 10;
+
+/// A line with something on it.
+#[derive(Clone, Copy)]
+pub(super) struct Line<'a> {
+    pub text: &'a str,
+    /// A rule with columns, like `|---|---|`, comes next.
+    pub is_underlined: bool,
+}
+
+/// The lines of `text` but for empty rows, rules and code fences.
+pub(super) fn content_lines(text: &str) -> impl Iterator<Item = Line<'_>> {
+    let is_empty = |line: &str| line.chars().all(|c| c.is_whitespace() || ",;|".contains(c));
+    let is_empty = move |line: &str| is_empty(line) || is_empty(&line.replace("\"\"", ""));
+    let mut lines = text.lines().filter(move |line| !is_empty(line)).peekable();
+    std::iter::from_fn(move || {
+        let text = lines.find(|line| !is_rule(line) && !line.trim_start().starts_with("```"))?;
+        let is_underlined = lines.peek().is_some_and(|l| is_rule(l) && l.contains(['|', '+', '┼']));
+        Some(Line { text, is_underlined })
+    })
+}
+
+fn is_rule(line: &str) -> bool {
+    let is_stroke = |c: char| matches!(c, '-' | '=' | '─' | '━' | '═');
+    let is_joint = |c: char| c.is_whitespace() || "|+:".contains(c) || ('─'..='╿').contains(&c);
+    line.chars().all(|c| is_stroke(c) || is_joint(c)) && line.contains(is_stroke)
+}
+
+/// How a table is laid out over its lines.
+pub(super) struct Shape {
+    pub separator: Separator,
+    /// The line of the header.
+    pub header: usize,
+    /// The line of a state's row: the first with a start mark, or else the last.
+    pub sample: usize,
+    /// The cell that has the name of the state. Those before it have marks or nothing.
+    pub name_column: usize,
+    has_start: bool,
+}
+
+impl Shape {
+    /// The shape of `lines`, unless there are none.
+    pub fn of(lines: &[Line<'_>]) -> Option<Self> {
+        let start = (1..lines.len()).find(|&index| opens_with_start_mark(lines[index].text));
+        let sample = start.unwrap_or(lines.len().checked_sub(1)?);
+        let above = &lines[..sample.clamp(1, MAX_TITLE_LINES)];
+        let separator = separator(lines[sample].text, above);
+        let cells = separator.row(lines[sample].text);
+        let name_column = cells.iter().position(|cell| !is_only_marks(&cell.text())).unwrap_or(0);
+        let mut shape =
+            Self { separator, header: 0, sample, name_column, has_start: start.is_some() };
+        shape.header = shape.find_header(lines, above, &cells).unwrap_or(0);
+        Some(shape)
+    }
+
+    fn find_header(
+        &self,
+        lines: &[Line<'_>],
+        above: &[Line<'_>],
+        sample: &[Cell<'_>],
+    ) -> Option<usize> {
+        let cells = |index: usize| self.separator.header(above[index].text);
+        let symbols = |index: usize| self.filled_after_name(&cells(index));
+        // Where blanks separate, the corner may be left out.
+        let slack = usize::from(self.separator.is_blank());
+        let is_wide =
+            |index: &usize| symbols(*index) + slack >= self.filled_after_name(sample).max(1);
+        let has_corner = |index: &usize| {
+            cells(*index)
+                .get(self.name_column)
+                .is_some_and(|c| c.is_blank() || is_corner(&c.text()))
+        };
+        let indices = || 0..above.len();
+        let underlined =
+            indices().find(|&index| above[index].is_underlined && cells(index).len() > 1);
+        // The words of a title cannot be told from symbols, but the header can be told from a row.
+        let unlike_rows = || {
+            let is_header = |&index: &usize| is_wide(&index) && is_unlike_a_row(&lines[index..]);
+            indices().rfind(|index| self.separator.is_blank() && is_header(index))
+        };
+        underlined
+            .or_else(unlike_rows)
+            .or_else(|| indices().filter(is_wide).find(has_corner))
+            .or_else(|| indices().find(is_wide))
+            .or_else(|| indices().find(|&index| symbols(index) > 0))
+    }
+
+    fn filled_after_name(&self, cells: &[Cell<'_>]) -> usize {
+        cells.iter().skip(self.name_column + 1).filter(|cell| !cell.is_blank()).count()
+    }
+
+    /// How much `lines`, which have this shape, look like a table.
+    pub fn fit(&self, lines: &[Line<'_>]) -> Fit {
+        let header = self.separator.header(lines[self.header].text);
+        let sample = self.separator.row(lines[self.sample].text);
+        let has_corner = header.iter().take(self.name_column + 1).any(|c| is_corner(&c.text()));
+        let is_even = header.len() == sample.len() && header.len() > 1;
+        let has_final = lines.iter().any(|line| line.text.trim_start().starts_with('*'));
+        // Other formats separate by blanks and tabs too.
+        let is_punctuated = !self.separator.is_blank() && self.separator != Separator::Tab;
+        let is_markdown = self.separator == Separator::Pipe && lines[self.header].is_underlined;
+
+        if is_markdown || (has_corner && (self.has_start || (is_punctuated && self.header == 0))) {
+            Fit::Certain
+        } else if self.has_start && is_even && !self.separator.is_blank() {
+            Fit::Certain
+        } else if self.has_start || (has_corner && (has_final || is_even)) {
+            Fit::Plausible
+        } else if has_corner || has_final || (is_punctuated && is_even && lines.len() > 1) {
+            Fit::Faint
+        } else {
+            Fit::No
+        }
+    }
+}
+
+/// The first separator that divides both `sample` and a line `above` it.
+fn separator(sample: &str, above: &[Line<'_>]) -> Separator {
+    let divides = |&separator: &Separator| {
+        let cells = separator.row(sample.trim_start());
+        let widths = above.iter().map(|line| separator.header(line.text.trim_end()).len());
+        let widest = widths.max().unwrap_or(0);
+        let is_genuine = match separator {
+            // Not padding after another separator.
+            Separator::Tab => !cells.iter().any(|cell| cell.raw.ends_with([',', ';'])),
+            // Not a set in aligned text, below a title that has a comma.
+            Separator::Comma => {
+                widest >= cells.len() || Separator::Blanks.row(cells[0].raw).len() < 2
+            }
+            _ => true,
+        };
+        cells.len() > 1 && widest > 1 && is_genuine
+    };
+    [Separator::Pipe, Separator::Tab, Separator::Semicolon, Separator::Comma]
+        .into_iter()
+        .find(divides)
+        .unwrap_or(Separator::Blanks)
+}
+
+/// Whether the first of `lines` has distinct plain words, none of which comes again below it; or
+/// opens with a corner.
+fn is_unlike_a_row(lines: &[Line<'_>]) -> bool {
+    let cells = Separator::Blanks.header(lines[0].text);
+    if cells.first().is_some_and(|cell| is_corner(cell.raw)) {
+        return true;
+    }
+    let words: HashSet<_> = cells.iter().map(|cell| cell.raw.to_lowercase()).collect();
+    let is_plain = |word: &String| !is_no_target(word) && !word.contains(['{', '[', ',', '*']);
+    let comes_again = |line: &Line<'_>| {
+        let mut others = line.text.split(|c: char| c.is_whitespace() || "{}[],*→>".contains(c));
+        others.any(|other| words.contains(&other.to_lowercase()))
+    };
+    words.len() == cells.len() && words.iter().all(is_plain) && !lines[1..].iter().any(comes_again)
+}
