@@ -1,5 +1,7 @@
 //! Random automata and plain reference algorithms for the tests beside this crate.
 
+pub mod round_trip;
+
 use std::collections::BTreeSet;
 
 use automata_core::{Alphabet, Limits, Nfa, NfaBuilder, StateId, Symbol};

@@ -121,7 +121,7 @@ fn ignores_blanks(pattern: &str) -> bool {
 }
 
 pub(super) fn write_regex(document: &Document, sink: &mut Sink<'_>) -> Result<()> {
-    let pattern = document.nfa.to_regex(sink.limits)?.to_string();
+    let pattern = document.nfa.to_regex(sink.limits)?;
     writeln!(sink, "{pattern}")
 }
 

@@ -1,0 +1,59 @@
+use automata_core::Limits;
+use automata_io::{Document, Format, ReadOptions};
+
+use crate::{assert_warns, read_as, written};
+
+#[test]
+fn a_file_loses_its_comments_and_outer_blanks() {
+    for (format, text, word) in [
+        (Format::Regex, "# a title\n\n  a b \r\n\r\n", "a b"),
+        (Format::Regex, "#a\n", "#a"),
+        (Format::Regex, "a\\ \n", "a "),
+        (Format::Regex, "(?x) a # first\n b\n", "ab"),
+        (Format::Textbook, "# a title\n(a + b)* c\n", "bac"),
+        (Format::Textbook, "\n", ""),
+    ] {
+        assert!(read_as(text, Some(format)).unwrap().nfa().accepts(word), "{text:?}");
+    }
+}
+
+#[test]
+fn a_title_never_joins_the_pattern_silently() {
+    assert_eq!(read_as("Title\nab", Some(Format::Regex)).unwrap_err().line(), Some(2));
+    assert_warns(&read_as("Title\nab", Some(Format::Textbook)).unwrap(), "one expression");
+}
+
+#[test]
+fn a_bare_regex_is_never_guessed() {
+    assert!(read_as("a(b|c)*", None).unwrap_err().to_string().contains("--from"));
+}
+
+#[test]
+fn every_character_of_a_given_pattern_counts() {
+    let pattern = " #\u{A0}\r\n";
+    let document = Document::from_regex_text(pattern, &ReadOptions::default(), &Limits::new());
+    assert!(document.unwrap().nfa().accepts(pattern));
+}
+
+#[test]
+fn the_alphabet_bounds_a_class() {
+    let mut options = ReadOptions::default();
+    options.alphabet = Some("abca".into());
+    let document = Document::from_regex_text("[^a]", &options, &Limits::new()).unwrap();
+    assert_eq!(document.nfa().alphabet().len(), 3);
+    assert!(document.nfa().accepts("c") && !document.nfa().accepts("d"));
+}
+
+#[test]
+fn an_error_points_into_the_pattern() {
+    let error = read_as("# title\n  ab)", Some(Format::Textbook)).unwrap_err();
+    assert_eq!((error.line(), error.column()), (Some(2), Some(5)));
+}
+
+#[test]
+fn each_syntax_is_written_as_the_other() {
+    let document = read_as("(a|b)*", Some(Format::Regex)).unwrap();
+    assert_eq!(written(&document, Format::Textbook).unwrap(), "(a+b)*\n");
+    let document = read_as("ab*", Some(Format::Textbook)).unwrap();
+    assert_eq!(written(&document, Format::Regex).unwrap(), "ab*\n");
+}

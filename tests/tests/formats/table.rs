@@ -1,0 +1,112 @@
+use automata_io::Format;
+
+use crate::{assert_refused, assert_warns, outline, read, written};
+
+#[test]
+fn every_separator_and_notation_gives_one_automaton() {
+    for text in [
+        "| State | a | b |\n|---|---|---|\n| q | - | p |\n| →*p | {p, q} | ∅ |",
+        "Zustand | a | b\n:-|:-:|-:\nq | | p\n*-> p | q,p | {}",
+        "# Notes\n\nSee below.\n\n|| `a` | **b** |\n|-|-|-|\n|q|—|`p`|\n|**→\\*p**|[p, q]|$\\emptyset$|\n\nDone.",
+        "| | $Q$ | a | b |\n|--|--|--|--|\n| | $q$ | | $p$ |\n| $\\to$ * | $p$ | $\\{p,q\\}$ | |",
+        "+---+---+---+\n| Q | a | b |\n+===+===+===+\n| q | - | p |\n+---+---+---+\n| ↔p | p,q | - |",
+        "│ δ │ a │ b │\n├───┼───┼───┤\n│ q │ - │ *p │\n│ →*p │ p,q │ - │",
+        "State,a,b\nq,,p\n→*p,\"p,q\",",
+        "State, a, b\nq, -, p\n->*p, {p, q}, -",
+        "\"Q\",\"a\",\"b\"\n\"q\",\"\",\"p\"\n\"\",\"\",\"\"\n\"'->*p\",\"{p,q}\",\"\"",
+        "sep=;\nA title, with a comma;;;\n;;;\n;Estado;a;b\n;q;;p\n;→*p;p,q;\n;;;",
+        "\ta\tb\nq\t\tp\n→*p\tp, q",
+        "PRESENT STATE\tNEXT STATE FOR INPUT a\tnext state of input b\nq\t-\tp\n→*p\tp,q\t-",
+        "STATE\t\ta\tb\nq\t-\t\tp\n→*p\tp,q\t-",
+        "Q δ(q,a) δ(q,b)\nq - p\n→*p {p, q} -",
+        "My NFA\n        a       b\n     q  -       p\n-> * p  p, q    -",
+        "An NFA, aligned\nState   a     b\n-----------------\nq             p\n→*p     p,q",
+        "Present state  Input a  Input b\nq  -  p\n→*p  {p,q}  -",
+        "PRESENT STATE NEXT STATE FOR INPUT a NEXT STATE FOR INPUT b\nq - p\n→*p p,q -",
+        "a b\nq - p\n→*p p,q -",
+        "```\nState a b\nq - p\n# the start\n→*p p,q -\n```",
+    ] {
+        assert_eq!(outline(&read(text)), "q b:p; →*p a:q a:p", "{text}");
+    }
+}
+
+#[test]
+fn commas_and_semicolons_are_csv() {
+    for (separator, format) in [(",", Format::Csv), (";", Format::Csv), ("\t", Format::Table)] {
+        assert_eq!(read(&"Q|a\n→p|p".replace('|', separator)).format(), Some(format));
+    }
+}
+
+#[test]
+fn a_cell_that_spells_a_row_is_that_state() {
+    let text = "Q|a|b\n→{p}|{q,p}|∅\n{p, q}|p|{p, q}\n∅|∅|-";
+    assert_eq!(outline(&read(text)), "→{p} a:{p, q} b:∅; {p, q} a:{p} b:{p, q}; ∅ a:∅");
+    assert_eq!(outline(&read("Q|a\n→p|{p,q}\nq|[q, p]\n[p,q]|")), "→p a:p a:q; q a:[p,q]; [p,q]");
+}
+
+#[test]
+fn an_epsilon_column_is_no_symbol_unless_it_is_quoted() {
+    for heading in ["ε", "ϵ", "λ", "Epsilon", "$\\varepsilon$"] {
+        assert!(read(&format!("Q|{heading}\n→p|q\n*q|")).nfa().accepts(""), "{heading}");
+    }
+    assert!(read("Q|\"ε\"\n→p|q\n*q|").nfa().accepts("ε"));
+}
+
+#[test]
+fn guesses_get_a_warning() {
+    for (text, expected, warning) in [
+        ("Q,a\n→P,p", "→P a:P", "`p` is taken as the row `P`"),
+        ("Q,a\n→p,dead", "→p a:dead; dead", "line 2: `dead` has no row"),
+        ("Q,a,b\n→p,p", "→p a:p", "short"),
+        ("Q,a\n→p*,p*", "→p* a:p*", "final mark"),
+        ("go,stop\n→p,p,p", "→p go:p stop:p", "one cell short"),
+    ] {
+        assert_eq!(outline(&read(text)), expected);
+        assert_warns(&read(text), warning);
+    }
+}
+
+#[test]
+fn faults_are_refused_at_their_place() {
+    for (text, line, cause) in [
+        ("State,a\np,p\n*q,p", 2, "start state"),
+        ("State\ta\tb\np\tp\tq\n*q\tp\tp", 2, "start state"),
+        ("State,a,a\n→p,p,p", 1, "`a` is declared twice"),
+        ("State,a\n→p,p\np,p", 3, "`p` is declared twice"),
+        ("State,a\n→p,p,q\nq,p", 2, "does not fit"),
+        ("State a b\n→p p p\nq p", 3, "does not fit"),
+        ("State,a\n→p,p\n,p", 3, "names no state"),
+        ("State|a\n→p|{p, q\nq|p", 2, "brackets"),
+        ("State|a\n→p|p q\nq|p", 2, "commas"),
+        ("State,a\n→ab,Ab\nAB,ab", 2, "several rows"),
+    ] {
+        assert_refused(text, line, cause);
+    }
+}
+
+#[test]
+fn a_start_mark_far_below_the_header_is_found() {
+    let rows: String = (0..2000).map(|n| format!("s{n},s{}\n", n + 1)).collect();
+    let document = read(&format!("Estado,a\n{rows}→*s2000,s0\n"));
+    assert_eq!((document.nfa().state_count(), document.nfa().accepts("")), (2001, true));
+}
+
+#[test]
+fn markdown_lines_up_and_keeps_names_as_text() {
+    let document = read("State,a,ε\n→p,\"p,<b>|\",\n*<b>|,,p");
+    let expected = r#"| State      | a              | ε   |
+| ---------- | -------------- | --- |
+| →p         | {p, "\<b\>\|"} | ∅   |
+| *"\<b\>\|" | ∅              | p   |
+"#;
+    assert_eq!(written(&document, Format::Table).unwrap(), expected);
+}
+
+#[test]
+fn no_cell_of_csv_is_a_formula() {
+    let text = written(&read("Q|+|-|=1\n→p|=A1|@x|x;=1\n=A1|\n@x|\nx;=1|"), Format::Csv).unwrap();
+    for cell in text.split([',', ';', '\n']) {
+        let shown = cell.strip_prefix('"').unwrap_or(cell);
+        assert!(!shown.starts_with(['=', '+', '-', '@']), "{cell} in {text}");
+    }
+}
