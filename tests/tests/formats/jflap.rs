@@ -81,7 +81,8 @@ fn commas_are_split_on_request() {
 #[test]
 fn overlapping_ranges_are_cut_into_symbols() {
     let second = "</transition><transition><from>1</from><to>1</to><read>m</read></transition>";
-    let document = read(&PLAIN.replace("<read>a", "<read>[a-\u{3FF}]").replace("</transition>", second));
+    let document =
+        read(&PLAIN.replace("<read>a", "<read>[a-\u{3FF}]").replace("</transition>", second));
     assert_eq!(document.nfa().alphabet().len(), 3);
     assert!(document.nfa().accepts("mm") && document.nfa().accepts("λm"));
     assert!(!document.nfa().accepts("mλ"));
@@ -129,7 +130,8 @@ fn deep_nesting_needs_no_stack() {
 
 #[test]
 fn classes_and_a_lone_bracket_are_written_as_ranges() {
-    let as_jflap = |pattern| written(&read_as(pattern, Some(Format::Regex)).unwrap(), Format::Jflap);
+    let as_jflap =
+        |pattern| written(&read_as(pattern, Some(Format::Regex)).unwrap(), Format::Jflap);
     let text = as_jflap(r"[0-9x]\[").unwrap();
     for part in ["<read>[0-9]</read>", "<read>x</read>", "<read>[[-[]</read>", "<x>"] {
         assert!(text.contains(part), "{text}");

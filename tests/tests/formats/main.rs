@@ -34,7 +34,8 @@ fn outline(document: &Document) -> String {
     let row = |state| {
         let start = if nfa.is_start(state) { "→" } else { "" };
         let last = if nfa.is_final(state) { "*" } else { "" };
-        let edges = nfa.edges(state).map(|(a, to)| format!(" {}:{}", nfa.alphabet().label(a), name(to)));
+        let edges =
+            nfa.edges(state).map(|(a, to)| format!(" {}:{}", nfa.alphabet().label(a), name(to)));
         let epsilons = nfa.epsilon_targets(state).map(|to| format!(" ε:{}", name(to)));
         format!("{start}{last}{}{}", name(state), String::from_iter(edges.chain(epsilons)))
     };

@@ -38,7 +38,11 @@ fn damaged_examples_are_refused_or_survive_every_format() {
             let [other, target] = [(); 2].map(|()| readable[random.usize(..readable.len())]);
             for format in [None, own, Some(other)] {
                 let targets = [target, own.unwrap_or(Format::Json)];
-                *if check_input(&bytes, format, &targets) { &mut accepted } else { &mut refused } += 1;
+                *if check_input(&bytes, format, &targets) {
+                    &mut accepted
+                } else {
+                    &mut refused
+                } += 1;
             }
         }
     }

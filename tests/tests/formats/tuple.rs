@@ -61,7 +61,8 @@ fn an_ill_defined_dfa_is_refused_at_its_fault() {
 
 #[test]
 fn merged_states_are_written_in_brackets_with_a_line_each() {
-    let text = "(states,(1,2,3))(alpha,(a))(trans-func,((1,a,2),(2,a,3),(3,a,2)))(start,1)(final,(2,3))";
+    let text =
+        "(states,(1,2,3))(alpha,(a))(trans-func,((1,a,2),(2,a,3),(3,a,2)))(start,1)(final,(2,3))";
     let limits = Limits::new();
     let minimal = read(text).minimize(Algorithm::Auto, &limits).unwrap().to_document(&limits);
     assert_eq!(
