@@ -1,12 +1,15 @@
 //! Where a result goes: standard output, or a file that is replaced only by a complete result.
 
+use std::borrow::Cow;
 use std::ffi::OsStr;
 use std::fs::{self, File};
-use std::io::{self, BufWriter, ErrorKind, Write};
+use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
+use std::sync::LazyLock;
 
 use crate::context::Context;
+use crate::escape::escaped;
 use crate::outcome::{Failure, Result};
 
 const BUFFER_BYTES: usize = 64 << 10;
@@ -48,6 +51,13 @@ impl Destination {
                 .with_help(format!("write {choices}, and convert that"))),
             None => Ok(()),
         }
+    }
+
+    /// `text` with its line breaks spelled out, and on a terminal all its control characters.
+    pub fn on_one_line<'a>(&self, text: &'a str) -> Cow<'a, str> {
+        static IS_TERMINAL: LazyLock<bool> = LazyLock::new(|| io::stdout().is_terminal());
+        let is_shown = self.path().is_none() && *IS_TERMINAL;
+        escaped(text, |c| matches!(c, '\n' | '\r') || (is_shown && c.is_control()))
     }
 
     pub fn write_line(&self, context: &Context, line: impl std::fmt::Display) -> Result<()> {

@@ -7,6 +7,7 @@
 mod commands;
 mod context;
 mod destination;
+mod escape;
 mod inputs;
 mod json;
 mod outcome;

@@ -84,26 +84,30 @@ impl Output {
         if self.to.is_none() {
             self.destination.refuse_binary("svg, dot, tikz or csv")?;
         }
-        let target = (self.to)
-            .or_else(|| Target::of_path(self.destination.path()?))
+        let by_extension = self.destination.path().and_then(Target::of_path);
+        let target = (self.to.or(by_extension))
             .or_else(|| inputs.iter().find_map(Input::format).map(Target::Format))
             .unwrap_or(Target::Format(Format::Table));
         if self.symbols.is_some() && target != Target::Format(Format::Att) {
             return Err(Failure::new("--symbols writes the symbol table of an att file")
                 .with_help("add --to att"));
         }
-        let mut changes = Vec::new();
+        let (limits, mut changes) = (&context.limits, Vec::new());
         self.destination.write(context, |out| {
-            changes = target.write(document, out, &context.limits)?;
+            changes = match (target, by_extension) {
+                (Target::Format(Format::Textbook), Some(Target::Format(Format::Json))) => {
+                    document.write_json_regex(out, limits)?
+                }
+                (Target::Format(format), _) => document.write(format, out, limits)?,
+                (Target::Picture(picture), _) => {
+                    return Ok(document.draw(picture, out, limits)?);
+                }
+            };
             Ok(())
         })?;
         if let Some(path) = &self.symbols {
             let table = Destination::file(path.clone());
-            table.write(context, |out| {
-                Ok({
-                    let _ = out;
-                })
-            })?;
+            table.write(context, |out| Ok(document.write_symbols(out, limits)?))?;
         }
         notes.iter().chain(&changes).for_each(|note| context.console.note(note));
         Ok(Status::Done)

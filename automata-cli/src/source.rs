@@ -5,13 +5,12 @@ use std::fs::File;
 use std::io::{Read, stdin};
 use std::path::{Path, PathBuf};
 
+use automata_core::Phase;
 use automata_io::{Document, Format, ReadOptions};
 
 use crate::context::Context;
 use crate::outcome::{Failure, Result};
 use crate::target;
-
-const MAX_TABLE_BYTES: u64 = 64 << 20;
 
 /// Where an automaton or a regex comes from.
 #[derive(Clone, Debug, PartialEq)]
@@ -27,8 +26,15 @@ impl Source {
         if path == *"-" { Self::Stdin } else { Self::File(path) }
     }
 
+    pub fn pattern(&self) -> Option<&str> {
+        match self {
+            Self::Regex(text) | Self::Textbook(text) => Some(text),
+            Self::File(_) | Self::Stdin => None,
+        }
+    }
+
     pub fn is_pattern(&self) -> bool {
-        matches!(self, Self::Regex(_) | Self::Textbook(_))
+        self.pattern().is_some()
     }
 }
 
@@ -77,7 +83,8 @@ impl Reader {
         options.name = Some(source.to_string());
         options.alphabet.clone_from(&self.alphabet);
         options.split_commas = self.split_commas;
-        options.symbols = self.isymbols.as_deref().map(|path| table(path, context)).transpose()?;
+        options.symbols =
+            self.isymbols.as_deref().map(|path| read_bytes(path, context)).transpose()?;
         options.format = match source {
             Source::Regex(_) => Some(Format::Regex),
             Source::Textbook(_) => Some(Format::Textbook),
@@ -86,7 +93,7 @@ impl Reader {
         let (limits, interrupt) = (&context.limits, &context.interrupt);
         let document = match source {
             Source::Regex(text) | Source::Textbook(text) => {
-                Document::read(text.as_bytes(), &options, limits)
+                Document::from_regex_text(text, &options, limits)
             }
             Source::File(path) if path.is_file() => Document::open(path, &options, limits),
             Source::File(path) => interrupt.blocking(|| Document::open(path, &options, limits)),
@@ -100,15 +107,23 @@ impl Reader {
     }
 }
 
-/// The bytes of a symbol table.
-fn table(path: &Path, context: &Context) -> Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    let mut read = || File::open(path)?.take(MAX_TABLE_BYTES + 1).read_to_end(&mut bytes);
-    match context.interrupt.blocking(&mut read) {
-        Ok(length) if length as u64 <= MAX_TABLE_BYTES => Ok(bytes),
-        Ok(_) => Err(Failure::new(format!("{} is too long for a symbol table", path.display()))),
-        Err(error) => Err(Failure::from(error).during_io(format_args!("read {}", path.display()))),
-    }
+/// All of a file that is no automaton, or of standard input for `-`, within the memory limit.
+pub fn read_bytes(path: &Path, context: &Context) -> Result<Vec<u8>> {
+    const CHUNK: usize = 64 << 10;
+    let read = || -> Result<_> {
+        let mut input: Box<dyn Read> =
+            if path == "-" { Box::new(stdin()) } else { Box::new(File::open(path)?) };
+        let (mut bytes, mut meter) = (Vec::new(), context.limits.meter(Phase::Reading));
+        loop {
+            meter.reserve(&mut bytes, CHUNK)?;
+            meter.tick(CHUNK)?;
+            if input.by_ref().take(CHUNK as u64).read_to_end(&mut bytes)? == 0 {
+                return Ok(bytes);
+            }
+        }
+    };
+    let action = format_args!("read {}", path.display());
+    context.interrupt.blocking(read).map_err(|failure| failure.during_io(action))
 }
 
 fn unreadable(failure: Failure, source: &Source) -> Failure {

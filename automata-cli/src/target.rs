@@ -1,13 +1,9 @@
 //! What `--from` and `--to` can name.
 
-use std::io::Write;
 use std::path::Path;
 
-use automata_core::Limits;
-use automata_io::{Document, Format, Picture};
+use automata_io::{Format, Picture};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-
-use crate::outcome::Result;
 
 pub const PICTURES: [&str; 3] = ["svg", "dot", "tikz"];
 
@@ -45,18 +41,5 @@ impl Target {
             Self::Picture(Picture::Tikz) => "tex",
             Self::Picture(_) => "svg",
         }
-    }
-
-    /// Writes `document`, and gives any notes on what the format changed.
-    pub fn write(
-        self,
-        document: &Document,
-        out: &mut dyn Write,
-        limits: &Limits,
-    ) -> Result<Vec<String>> {
-        Ok(match self {
-            Self::Format(format) => document.write(format, out, limits)?,
-            Self::Picture(picture) => document.draw(picture, out, limits).map(|()| Vec::new())?,
-        })
     }
 }

@@ -1,5 +1,8 @@
 //! The `automata` program: a module for each command, or for each family of them.
 
+mod accepts;
+mod combine;
+mod compare;
 mod completions;
 mod convert;
 mod determinize;
@@ -8,9 +11,12 @@ mod explain;
 mod info;
 mod minimize;
 mod reduce;
+mod transform;
+mod words;
 
 use std::process::ExitCode;
 
+use automata_io::Document;
 use clap::{Parser, Subcommand};
 
 use crate::context::{Context, Settings};
@@ -58,6 +64,39 @@ enum Command {
     /// The format and sizes of an automaton
     #[command(after_help = info::EXAMPLES)]
     Info(info::Args),
+    /// Whether words are accepted
+    #[command(override_usage = accepts::USAGE, after_help = accepts::EXAMPLES)]
+    Accepts(accepts::Args),
+    /// Whether two inputs accept the same words, or else a shortest word that differs
+    #[command(after_help = compare::EQUIV_EXAMPLES)]
+    Equiv(compare::Args),
+    /// Whether the second input accepts all words of the first, or else a shortest that it lacks
+    #[command(after_help = compare::SUBSET_EXAMPLES)]
+    Subset(compare::Args),
+    /// The minimal DFA of the words that any input accepts
+    #[command(after_help = combine::UNION_EXAMPLES)]
+    Union(combine::Args),
+    /// The minimal DFA of the words that every input accepts
+    #[command(after_help = combine::INTERSECT_EXAMPLES)]
+    Intersect(combine::Args),
+    /// The minimal DFA of the words that only the first input accepts
+    #[command(after_help = combine::DIFFERENCE_EXAMPLES)]
+    Difference(combine::Args),
+    /// The minimal DFA of a word of each input, in order
+    #[command(after_help = combine::CONCAT_EXAMPLES)]
+    Concat(combine::Args),
+    /// The minimal DFA of any number of accepted words in a row
+    #[command(after_help = transform::STAR_EXAMPLES)]
+    Star(transform::Args),
+    /// The minimal DFA of the accepted words, backwards
+    #[command(after_help = transform::REVERSE_EXAMPLES)]
+    Reverse(transform::Args),
+    /// The minimal DFA of the rejected words
+    #[command(after_help = transform::COMPLEMENT_EXAMPLES)]
+    Complement(transform::Args),
+    /// List, count or sample the accepted words
+    #[command(after_help = words::EXAMPLES)]
+    Words(words::Args),
     /// The way to the minimal DFA as a worked solution, step by step
     #[command(after_help = explain::EXAMPLES)]
     Explain(explain::Args),
@@ -79,6 +118,17 @@ pub fn main() -> ExitCode {
         Command::Convert(args) => args.run(context),
         Command::Reduce(args) => args.run(context),
         Command::Info(args) => args.run(context),
+        Command::Accepts(args) => args.run(context),
+        Command::Equiv(args) => args.run(compare::Question::Equivalent, context),
+        Command::Subset(args) => args.run(compare::Question::Subset, context),
+        Command::Union(args) => args.run(Document::union, context),
+        Command::Intersect(args) => args.run(Document::intersect, context),
+        Command::Difference(args) => args.run(Document::difference, context),
+        Command::Concat(args) => args.run(Document::concat, context),
+        Command::Star(args) => args.run(Document::star, context),
+        Command::Reverse(args) => args.run(Document::reverse, context),
+        Command::Complement(args) => args.run(Document::complement, context),
+        Command::Words(args) => args.run(context),
         Command::Explain(args) => args.run(context),
         Command::Draw(args) => args.run(context),
         Command::Completions(_) if has_settings => {

@@ -7,6 +7,7 @@ use anstyle::{AnsiColor, Style};
 use automata_core::Progress;
 
 use super::progress::ProgressLine;
+use crate::escape::escaped;
 use crate::outcome::Failure;
 
 const ERROR: Style = AnsiColor::Red.on_default().bold();
@@ -52,7 +53,8 @@ impl Console {
     }
 
     fn labelled(&self, style: Style, label: &str, text: &str) {
-        self.print(&format!("{style}{label}:{style:#} {}\n", harmless(text.trim_end())));
+        let text = escaped(text.trim_end(), |c| c.is_control() && !matches!(c, '\n' | '\t'));
+        self.print(&format!("{style}{label}:{style:#} {text}\n"));
     }
 
     pub(super) fn shows_progress(&self) -> bool {
@@ -75,17 +77,4 @@ impl Console {
     fn progress_line(&self) -> Option<MutexGuard<'_, ProgressLine>> {
         self.progress.as_ref()?.lock().ok()
     }
-}
-
-/// `text` with the characters that would command a terminal spelled out. Paths and names may have them.
-fn harmless(text: &str) -> String {
-    let mut shown = String::with_capacity(text.len());
-    for c in text.chars() {
-        if c.is_control() && !matches!(c, '\n' | '\t') {
-            shown.extend(c.escape_default());
-        } else {
-            shown.push(c);
-        }
-    }
-    shown
 }

@@ -2,8 +2,10 @@
 
 mod dead_state;
 mod determinize;
+mod languages;
 mod named_dfa;
 mod naming;
+mod word;
 
 use automata_core::{Algorithm, Limits, Nfa};
 

@@ -50,7 +50,7 @@ impl NamedDfa {
         origin: Origin,
         limits: &Limits,
     ) -> Result<Self> {
-        let dfa = nfa.minimize_with(algorithm, limits)?;
+        let dfa = nfa.minimize_with(algorithm, limits)?.regroup_symbols(limits)?;
         let may_be_added = !dfa.finals().is_empty() && !nfa.is_complete();
         let has_added_dead_state = may_be_added && traps(&dfa).next().is_some();
         Ok(Self {

@@ -1,0 +1,76 @@
+//! `automata equiv` and `automata subset`.
+
+use automata_core::{Side, Witness};
+use serde_json::json;
+
+use crate::context::Context;
+use crate::destination::Destination;
+use crate::inputs::{Input, Inputs};
+use crate::outcome::{Result, Status};
+
+pub const EQUIV_EXAMPLES: &str = "Examples:
+  automata equiv -t '(a+b)*' -e '(a*b*)*'
+  automata equiv examples/seven.tuple -t 'aa(a+b)*'
+  automata equiv --json -e 'a*' -e '(a|b)*'";
+pub const SUBSET_EXAMPLES: &str = "Examples:
+  automata subset -e '[0-9]+' -e '\\w+'
+  automata subset -t 'a(a+b)*' examples/seven.tuple";
+
+#[derive(Clone, Copy, Debug)]
+pub enum Question {
+    Equivalent,
+    Subset,
+}
+
+#[derive(Debug, clap::Args)]
+pub struct Args {
+    /// Print a JSON object with the keys holds, witness and accepted_by
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    inputs: Inputs,
+    #[command(flatten)]
+    destination: Destination,
+}
+
+impl Args {
+    pub fn run(self, question: Question, context: &mut Context) -> Result<Status> {
+        self.inputs.several(2..=2, context, |context, inputs| {
+            let (first, second) = (inputs[0].document.nfa(), inputs[1].document.nfa());
+            let witness = match question {
+                Question::Equivalent => first.compare(second, &context.limits)?,
+                Question::Subset => first.check_subset(second, &context.limits)?,
+            };
+            let answer = match (&witness, question) {
+                _ if self.json => as_json(witness.as_ref()),
+                (Some(witness), _) => why_not(witness, inputs),
+                (None, Question::Equivalent) => "yes: they accept the same words".into(),
+                (None, Question::Subset) => {
+                    "yes: the second accepts every word of the first".into()
+                }
+            };
+            self.destination.write_line(context, self.destination.on_one_line(&answer))?;
+            Ok(Status::of_answer(witness.is_none()))
+        })
+    }
+}
+
+fn why_not(witness: &Witness, inputs: &[Input]) -> String {
+    let word = match witness.word().as_str() {
+        "" => "the empty word (ε)".into(),
+        text => format!("{text:?}"),
+    };
+    let side = witness.accepted_by();
+    let source = &inputs[usize::from(side == Side::Second)].source;
+    let name = source.pattern().map_or_else(|| source.to_string(), str::to_owned);
+    format!("no: {word} is accepted only by the {side} input, {name}")
+}
+
+fn as_json(witness: Option<&Witness>) -> String {
+    let Some(witness) = witness else { return crate::json::object(&[("holds", json!(true))]) };
+    crate::json::object(&[
+        ("holds", json!(false)),
+        ("witness", witness.word().symbols().collect()),
+        ("accepted_by", json!(witness.accepted_by().to_string())),
+    ])
+}

@@ -1,0 +1,9 @@
+//! The two programs, run as a user runs them.
+
+mod answers;
+mod folder;
+mod inputs;
+mod limits;
+mod outputs;
+#[cfg(unix)]
+mod unix;
