@@ -6,7 +6,8 @@
 use automata_core::{Meter, Result};
 
 use super::geometry::{Curve, Ellipse, Point, Rect, point};
-use super::graph::Graph;
+use super::graph::{Arrow, Graph};
+use super::ports;
 use super::lattice::{LOOP_HEIGHT, Lattice};
 use super::obstacles::{FAR, Obstacles};
 
@@ -58,7 +59,7 @@ impl Drawing {
             }));
             if arrow.is_loop() {
                 let touches =
-                    |&&p: &&Point| obstacles.line_distance(spot(p), |i| i != index) < STEP;
+                    |&&p: &&Point| obstacles.line_distance(spot(p), |i| i != index) < CLEARANCE + 1.0;
                 crowded.extend(samples[index].iter().find(touches));
             }
         }
@@ -119,21 +120,27 @@ struct Route {
     hangs: bool,
 }
 
+/// A route for each arrow of `graph`.
 fn routes(graph: &Graph, lattice: &Lattice, states: &[Ellipse]) -> Vec<Route> {
-    let loops = graph.arrows.iter().enumerate().filter(|(_, arrow)| arrow.is_loop());
-    let loops =
-        loops.map(|(i, arrow)| (i, Route::round(states[arrow.from], lattice.hangs(arrow.from))));
-    let links = graph.links().zip(lattice.paths()).map(|((index, arrow), path)| {
+    let links = || graph.links().zip(lattice.paths());
+    let curves = links().map(|((_, arrow), path)| {
         let points: Vec<_> = path.iter().map(|&node| lattice.at(node)).collect();
         let spline = Curve::through(&points);
         let backwards = if path[0] == arrow.from { spline.reversed() } else { spline };
-        let curve = backwards.until(states[arrow.from]).reversed().until(states[arrow.to]);
-        let middle = path[path.len() / 2];
-        (index, Route { curve, anchor: lattice.at(middle), hangs: lattice.hangs(middle) })
+        backwards.until(states[arrow.from]).reversed().until(states[arrow.to])
     });
-    let mut routes: Vec<_> = loops.chain(links).collect();
-    routes.sort_by_key(|&(index, _)| index);
-    routes.into_iter().map(|(_, route)| route).collect()
+    let mut curves: Vec<_> = curves.collect();
+    ports::spread(graph, states, &mut curves);
+
+    let mut links = links().zip(curves).map(|((_, path), curve)| {
+        let middle = path[path.len() / 2];
+        Route { curve, anchor: lattice.at(middle), hangs: lattice.hangs(middle) }
+    });
+    let route = |arrow: &Arrow| match arrow.is_loop() {
+        true => Some(Route::round(states[arrow.from], lattice.hangs(arrow.from))),
+        false => links.next(),
+    };
+    graph.arrows.iter().filter_map(route).collect()
 }
 
 impl Route {

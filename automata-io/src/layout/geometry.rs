@@ -197,6 +197,20 @@ impl Curve {
         Self(self.0.iter().rev().map(|&[a, b, c, d]| [d, c, b, a]).collect())
     }
 
+    /// The same curve with its ends moved a little.
+    pub fn between(&self, start: Point, end: Point) -> Self {
+        if self.is_straight() {
+            return Self::line(start, end);
+        }
+        let mut pieces = self.0.clone();
+        pieces[0][1] = pieces[0][1] + (start - self.start()) * 0.7;
+        pieces[0][0] = start;
+        let last = &mut pieces[self.0.len() - 1];
+        last[2] = last[2] + (end - self.end()) * 0.7;
+        last[3] = end;
+        Self(pieces)
+    }
+
     /// The curve up to where it last enters `shape`, in which it ends.
     pub fn until(&self, shape: Ellipse) -> Self {
         let last = self.0.iter().rposition(|piece| !shape.contains(piece[0])).unwrap_or(0);

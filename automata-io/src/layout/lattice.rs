@@ -16,10 +16,10 @@ pub(super) const LOOP_HEIGHT: f64 = 27.0;
 const STATE_MARGIN: f64 = 12.0;
 const ARROW_MARGIN: f64 = 8.0;
 /// The free space between two layers.
-const LAYER_GAP: f64 = 22.0;
+const LAYER_GAP: f64 = 24.0;
 /// Layers move apart until no arrow is steeper than this.
 const MAX_SLOPE: f64 = 1.5;
-const STEPS: usize = 250;
+const STEPS: usize = 200;
 
 /// A state, or a point of an arrow.
 #[derive(Clone, Debug, Default)]
@@ -89,8 +89,11 @@ impl Lattice {
         let mut lattice = Self { nodes, states, layers, paths, room, xs, heights };
         lattice.space_layers();
         lattice.relax(meter)?;
-        lattice.choose_sides();
-        (0..2).try_for_each(|_| lattice.relax(meter))?;
+lattice.face_up();
+for _ in 0..2 {
+lattice.choose_sides();
+(0..2).try_for_each(|_| lattice.relax(meter))?;
+}
         Ok(lattice)
     }
 
@@ -148,19 +151,36 @@ impl Lattice {
         }
     }
 
+    /// How steeply the arrows of `state` leave it upwards and downwards, as sines.
+    fn fan(&self, state: usize) -> (f64, f64) {
+        let neighbours = self.nodes[state].joined.iter().flatten();
+        let drops = neighbours.map(|&next| (self.at(next) - self.at(state)).unit().y);
+        drops.fold((0.0, 0.0), |(up, down), y| ((-y).max(up), y.max(down)))
+    }
+
+    /// Turns the diagram upside down if that leaves more room for loops on top.
+    fn face_up(&mut self) {
+        let looped = (0..self.states).filter(|&state| self.nodes[state].label.is_some());
+        if looped.map(|state| self.fan(state)).map(|(up, down)| up - down).sum::<f64>() > 0.4 {
+            self.layers.iter_mut().for_each(|layer| layer.reverse());
+            self.heights.iter_mut().for_each(|height| *height = -*height);
+        }
+    }
+
     /// Puts each label on the outside of its arrow's bend, and each loop where its state's other
     /// arrows are not.
     fn choose_sides(&mut self) {
-        for path in &self.paths {
+        for (path, twin) in self.paths.iter().zip(self.twins()) {
             let [left, middle, right] = [0, path.len() / 2, path.len() - 1].map(|i| path[i]);
             let (chord, offset) = (self.at(right) - self.at(left), self.at(middle) - self.at(left));
-            self.nodes[middle].hangs = offset.y - offset.x * chord.y / chord.x > 3.0;
+            self.nodes[middle].hangs = match twin {
+                Some(twin) => self.heights[middle] > self.heights[twin],
+                None => offset.y - offset.x * chord.y / chord.x > 8.0,
+            };
         }
         for state in 0..self.states {
-            let neighbours = self.nodes[state].joined.iter().flatten();
-            let drops = neighbours.map(|&next| (self.at(next) - self.at(state)).unit().y);
-            let (up, down) = drops.fold((0.0, 0.0), |(up, down), y| ((-y).max(up), y.max(down)));
-            self.nodes[state].hangs = up > 0.45 && up > down + 0.1;
+            let (up, down) = self.fan(state);
+            self.nodes[state].hangs = up > 0.5 && up > down + 0.1;
         }
     }
 
@@ -183,7 +203,7 @@ impl Lattice {
         };
         let body = point(radii.y, slope * radii.x).length();
         let label = label.filter(|_| hangs == below);
-        let label = label.map_or(0.0, |half| stalk + 2.0 * half.y + slope * half.x.min(30.0) * 2.0);
+        let label = label.map_or(0.0, |half| stalk + 2.0 * half.y + slope * half.x.min(30.0));
         body.max(label) + margin * self.room[layer] * point(1.0, slope).length()
     }
 
@@ -204,21 +224,58 @@ impl Lattice {
     }
 
     fn springs(&self) -> Vec<Spring> {
-        let level =
-            |a, b, pull, stiffness| Spring { ends: vec![(a, 1.0), (b, -1.0)], pull, stiffness };
+        let level = |a, b, pull, stiffness| Spring { ends: vec![(a, 1.0), (b, -1.0)], rest: 0.0, pull, stiffness };
         let mut springs = Vec::new();
-        for path in &self.paths {
-            // States in neighbouring columns line up; long arrows give way to them.
-            let (pull, stiffness) = if path.len() == 3 { (12.0, 0.15) } else { (1.0, 0.0) };
-            springs.push(level(path[0], path[path.len() - 1], pull, stiffness));
+        for (path, twin) in self.paths.iter().zip(self.twins()) {
+            let (first, last) = (path[0], path[path.len() - 1]);
             springs.extend(path.windows(2).map(|pair| level(pair[0], pair[1], 0.0, 0.01)));
-            springs.extend(path.windows(3).map(|nodes| {
-                let [left, middle, right] = [0, 1, 2].map(|i| self.at(nodes[i]).x);
-                let share = (middle - left) / (right - left);
-                let ends = vec![(nodes[0], share - 1.0), (nodes[1], 1.0), (nodes[2], -share)];
-                Spring { ends, pull: 0.0, stiffness: if path.len() == 3 { 0.6 } else { 0.4 } }
-            }));
+            // States in neighbouring columns line up, and long arrows give way to them.
+            if path.len() > 3 {
+                springs.push(level(first, last, 1.0, 0.0));
+                springs.extend(self.arch(path));
+                continue;
+            }
+            springs.push(level(first, last, 24.0, 0.15));
+            // A short arrow is straight, or the mirror image of the one that comes back.
+            let mut straight = Spring { pull: 24.0, stiffness: 0.6, ..self.bend(path) };
+            if let Some(twin) = twin {
+                springs.push(Spring { stiffness: 0.3, ..self.bend(path) });
+                straight.ends[1].1 = 0.5;
+                straight.ends.push((twin, 0.5));
+            }
+            springs.push(straight);
         }
         springs
+    }
+
+    /// A slack spring on how far the second of three `nodes` is below the line between the others.
+    fn bend(&self, nodes: &[usize]) -> Spring {
+        let [left, middle, right] = [0, 1, 2].map(|i| self.at(nodes[i]).x);
+        let share = (middle - left) / (right - left);
+        let ends = vec![(nodes[0], share - 1.0), (nodes[1], 1.0), (nodes[2], -share)];
+        Spring { ends, rest: 0.0, pull: 0.0, stiffness: 0.0 }
+    }
+
+    /// Springs that share out the bend of a long arrow, so that it is an arch and not a tent.
+    fn arch<'a>(&'a self, path: &'a [usize]) -> impl Iterator<Item = Spring> + 'a {
+        const FULLNESS: f64 = 0.8;
+        let step = |pair: &[usize]| self.at(pair[1]) - self.at(pair[0]);
+        let (first, last) = (step(path), step(&path[path.len() - 2..]));
+        let span = step(&[path[0], path[path.len() - 1]]).x - (first.x + last.x) / 2.0;
+        let curvature = (first.y / first.x - last.y / last.x) / span;
+        path.windows(3).map(move |nodes| {
+            let rest = FULLNESS * curvature * step(nodes).x * step(&nodes[1..]).x / 2.0;
+            Spring { rest, stiffness: 0.4, ..self.bend(nodes) }
+        })
+    }
+
+    /// For each path, the middle node of the other path between the same two states.
+    fn twins(&self) -> Vec<Option<usize>> {
+        let ends = |path: &[usize]| (path[0], path[path.len() - 1]);
+        let twin = |path: &Vec<usize>| {
+            let other = self.paths.iter().find(|other| ends(other) == ends(path) && *other != path);
+            other.map(|other| other[other.len() / 2])
+        };
+        self.paths.iter().map(twin).collect()
     }
 }

@@ -12,6 +12,7 @@ mod graph;
 mod lattice;
 mod obstacles;
 mod order;
+mod ports;
 mod ranks;
 mod springs;
 #[cfg(test)]

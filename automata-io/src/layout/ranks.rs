@@ -9,8 +9,10 @@ use fastrand::Rng;
 
 use super::graph::Graph;
 
-/// An arrow that points left is as bad as one that is this many columns longer.
+/// An arrow that points left is as bad as so many columns of length.
 const BACKWARD_COST: usize = 2;
+/// The same for a state that no arrow enters from the left, which breaks the flow from the start.
+const STRANDED_COST: usize = 24;
 /// The local search looks at about this many arrows for each order.
 const SEARCH_WORK: usize = 60_000;
 
@@ -127,10 +129,12 @@ impl<'a> Ranker<'a> {
         }
         let first = ranks.iter().copied().min().unwrap_or(0);
         ranks.iter_mut().for_each(|rank| *rank -= first);
-        let costs = self.graph.links().map(|(_, arrow)| {
-            let (from, to) = (ranks[arrow.from], ranks[arrow.to]);
+        let mut stranded: Vec<_> = self.graph.states.iter().map(|state| !state.is_start).collect();
+let costs = self.graph.links().map(|(_, arrow)| { let (from, to) = (ranks[arrow.from], ranks[arrow.to]);
+stranded[arrow.to] &= to < from;
             from.abs_diff(to) + if to < from { BACKWARD_COST } else { 0 }
         });
-        Ranking { cost: costs.sum(), ranks }
+        let cost = costs.sum::<usize>() + STRANDED_COST * stranded.iter().filter(|&&is| is).count();
+Ranking { cost, ranks }
     }
 }

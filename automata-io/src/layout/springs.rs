@@ -10,7 +10,9 @@
 pub(super) struct Spring {
     /// The nodes whose heights make up z, with their weights.
     pub ends: Vec<(usize, f64)>,
-    pub pull: f64,
+    /// What is taken from their sum.
+pub rest: f64,
+pub pull: f64,
     pub stiffness: f64,
 }
 
@@ -30,7 +32,7 @@ pub(super) fn relax(heights: &mut [f64], springs: &[Spring], stacks: &[Stack], s
     for _ in 0..steps {
         for (spring, force) in springs.iter().zip(&mut forces) {
             let stretch: f64 = spring.ends.iter().map(|&(node, weight)| weight * ahead[node]).sum();
-            let trial = *force + RATE * stretch;
+            let trial = *force + RATE * (stretch - spring.rest);
             let excess = trial - trial.clamp(-spring.pull, spring.pull);
             *force = trial - RATE * excess / (RATE + spring.stiffness);
         }
