@@ -9,8 +9,10 @@ use crate::excerpt::printable;
 
 /// So many neighbouring symbols are written as a range.
 const SHORTEST_RANGE: usize = 4;
-/// A list of symbols is cut short after so many items; `\w` has hundreds.
+/// A list of symbols is cut short after so many items.
 const MAX_ITEMS: usize = 40;
+/// A set with more ranges than this beyond ASCII, such as `\d`, is shown by its ASCII part.
+const MAX_FOREIGN_RANGES: usize = 12;
 
 /// `text` with an escape for whatever would not show, or that XML forbids.
 pub(crate) fn visible(text: &str) -> String {
@@ -82,13 +84,23 @@ fn list(mut items: impl Iterator<Item = String>) -> String {
 /// A set that reaches the end of Unicode is told by what it lacks.
 fn characters(set: &CharSet) -> Vec<String> {
     if !set.contains(char::MAX) || set.len() == 1 {
-        return set.ranges().flat_map(range).take(MAX_ITEMS + 1).collect();
+        return ranges(set.ranges().collect());
     }
     let after = set.ranges().filter_map(|range| (*range.end()..=char::MAX).nth(1));
     let before = set.ranges().filter_map(|range| ('\0'..=*range.start()).nth_back(1));
     let firsts = (!set.contains('\0')).then_some('\0').into_iter().chain(after);
-    let lacking = list(firsts.zip(before).flat_map(|(first, last)| range(first..=last)));
+    let lacking =
+        list(ranges(firsts.zip(before).map(|(first, last)| first..=last).collect()).into_iter());
     vec![if lacking.is_empty() { "any".to_owned() } else { format!("not {lacking}") }]
+}
+
+fn ranges(mut ranges: Vec<RangeInclusive<char>>) -> Vec<String> {
+    let ascii = ranges.partition_point(|range| range.start().is_ascii());
+    let is_cut = ranges.len() - ascii > MAX_FOREIGN_RANGES;
+    if is_cut {
+        ranges.truncate(if ascii == 0 { MAX_FOREIGN_RANGES } else { ascii });
+    }
+    ranges.into_iter().flat_map(range).chain(is_cut.then(|| "…".to_owned())).collect()
 }
 
 /// Few readers know what lies between `(` and `/`, so short runs of punctuation are spelled out.

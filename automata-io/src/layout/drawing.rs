@@ -7,9 +7,9 @@ use automata_core::{Meter, Result};
 
 use super::geometry::{Curve, Ellipse, Point, Rect, point};
 use super::graph::{Arrow, Graph};
-use super::ports;
 use super::lattice::{LOOP_HEIGHT, Lattice};
 use super::obstacles::{FAR, Obstacles};
+use super::ports;
 
 /// The length of an arrow's head, and of the arrow into a start state.
 pub(crate) const HEAD_LENGTH: f64 = 9.0;
@@ -59,7 +59,7 @@ impl Drawing {
             }));
             if arrow.is_loop() {
                 let touches =
-                    |&&p: &&Point| obstacles.line_distance(spot(p), |i| i != index) < CLEARANCE + 1.0;
+                    |&&p: &&Point| obstacles.line_distance(spot(p), |i| i != index) < CLEARANCE;
                 crowded.extend(samples[index].iter().find(touches));
             }
         }
@@ -122,25 +122,22 @@ struct Route {
 
 /// A route for each arrow of `graph`.
 fn routes(graph: &Graph, lattice: &Lattice, states: &[Ellipse]) -> Vec<Route> {
-    let links = || graph.links().zip(lattice.paths());
-    let curves = links().map(|((_, arrow), path)| {
+    let mut paths = lattice.paths().iter();
+    let route = |arrow: &Arrow| {
+        if arrow.is_loop() {
+            return Route::round(states[arrow.from], lattice.hangs(arrow.from));
+        }
+        let path = paths.next().expect("each link has a path");
         let points: Vec<_> = path.iter().map(|&node| lattice.at(node)).collect();
         let spline = Curve::through(&points);
         let backwards = if path[0] == arrow.from { spline.reversed() } else { spline };
-        backwards.until(states[arrow.from]).reversed().until(states[arrow.to])
-    });
-    let mut curves: Vec<_> = curves.collect();
-    ports::spread(graph, states, &mut curves);
-
-    let mut links = links().zip(curves).map(|((_, path), curve)| {
+        let curve = backwards.until(states[arrow.from]).reversed().until(states[arrow.to]);
         let middle = path[path.len() / 2];
         Route { curve, anchor: lattice.at(middle), hangs: lattice.hangs(middle) }
-    });
-    let route = |arrow: &Arrow| match arrow.is_loop() {
-        true => Some(Route::round(states[arrow.from], lattice.hangs(arrow.from))),
-        false => links.next(),
     };
-    graph.arrows.iter().filter_map(route).collect()
+    let mut routes: Vec<_> = graph.arrows.iter().map(route).collect();
+    ports::spread(graph, states, routes.iter_mut().map(|route| &mut route.curve));
+    routes
 }
 
 impl Route {
@@ -203,16 +200,16 @@ impl Route {
 
 /// The arrow into the start state `state`, from as near to the left as is free, and its clearance.
 fn entry(state: Ellipse, obstacles: &Obstacles) -> (Curve, f64) {
-    let directions =
-        [(-1, 0), (-2, -1), (-2, 1), (-1, -1), (-1, 1), (-1, -2), (-1, 2), (0, -1), (0, 1)];
-    let [first, others @ ..] = directions.map(|(x, y)| {
-        let outwards = point(x.into(), y.into()).unit();
-        let tip = state.border(outwards);
-        let curve = Curve::line(tip + outwards * ENTRY_LENGTH, tip);
-        let lines =
-            curve.samples(STEP).into_iter().map(|p| obstacles.line_distance(spot(p), |_| true));
+    let from = |direction: Point| {
+        let tip = state.border(direction);
+        let curve = Curve::line(tip + direction.unit() * ENTRY_LENGTH, tip);
+        let samples = curve.samples(STEP).into_iter();
+        let lines = samples.map(|p| obstacles.line_distance(spot(p), |_| true));
         let clearance = lines.fold(obstacles.shape_distance(spot(curve.start())), f64::min);
         (curve, clearance)
-    });
-    others.into_iter().fold(first, |best, next| if next.1 > best.1 { next } else { best })
+    };
+    // The directions are to points on a diamond, above and below in turn.
+    let diamond = (-9..=6).map(|x: i32| (f64::from(x), f64::from(10 - x.abs())));
+    let others = diamond.flat_map(|(x, y)| [point(x, -y), point(x, y)]).map(from);
+    others.fold(from(point(-1.0, 0.0)), |best, next| if next.1 > best.1 { next } else { best })
 }

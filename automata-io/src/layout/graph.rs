@@ -21,6 +21,7 @@ pub(crate) struct Graph {
     pub states: Vec<State>,
     /// By source state, and then by first symbol.
     pub arrows: Vec<Arrow>,
+    pub has_epsilon: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -53,7 +54,8 @@ impl Graph {
         name: impl Fn(StateId) -> String,
         spell: impl Fn(&str) -> String,
     ) -> Self {
-        let mut graph = Self { states: Vec::new(), arrows: Vec::new() };
+        let mut graph =
+            Self { states: Vec::new(), arrows: Vec::new(), has_epsilon: nfa.has_epsilon() };
         for state in nfa.states() {
             let (is_start, is_final) = (nfa.is_start(state), nfa.is_final(state));
             let (name, radii) = fit(&spell(&name(state)), is_final);
@@ -90,7 +92,7 @@ impl Graph {
 /// `name` in lines, and the radii of a circle, or for a long name an ellipse, that holds them.
 fn fit(name: &str, is_final: bool) -> (Text, Point) {
     const LARGEST_CIRCLE: f64 = 31.0;
-    let width = (3.5 * LINE_HEIGHT * text::measure(name)).sqrt().clamp(90.0, 220.0);
+    let width = (3.5 * LINE_HEIGHT * text::measure(name)).sqrt().clamp(90.0, text::MAX_WIDTH);
     let name = Text::wrapped(name, width);
     let padding = if is_final { 2.0 + RING } else { 2.0 };
     let radius = name.half.length() + padding;

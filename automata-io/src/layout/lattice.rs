@@ -18,7 +18,7 @@ const ARROW_MARGIN: f64 = 8.0;
 /// The free space between two layers.
 const LAYER_GAP: f64 = 24.0;
 /// Layers move apart until no arrow is steeper than this.
-const MAX_SLOPE: f64 = 1.5;
+const MAX_SLOPE: f64 = 1.25;
 const STEPS: usize = 200;
 
 /// A state, or a point of an arrow.
@@ -89,11 +89,11 @@ impl Lattice {
         let mut lattice = Self { nodes, states, layers, paths, room, xs, heights };
         lattice.space_layers();
         lattice.relax(meter)?;
-lattice.face_up();
-for _ in 0..2 {
-lattice.choose_sides();
-(0..2).try_for_each(|_| lattice.relax(meter))?;
-}
+        lattice.face_up();
+        for _ in 0..2 {
+            lattice.choose_sides();
+            (0..2).try_for_each(|_| lattice.relax(meter))?;
+        }
         Ok(lattice)
     }
 
@@ -118,7 +118,7 @@ lattice.choose_sides();
         for (layer, room) in self.room.iter_mut().enumerate() {
             let reach = self.xs[layer.saturating_sub(1)] - 1.0..self.xs[last.min(layer + 1)] + 1.0;
             if spots.iter().any(|spot| reach.contains(&spot.x)) {
-                *room *= 1.25;
+                *room += 0.25;
             }
         }
         self.space_layers();
@@ -146,7 +146,7 @@ lattice.choose_sides();
             });
             let room = self.room[left].max(self.room[left + 1]);
             let width = half_width(&pair[0]) + LAYER_GAP * room + half_width(&pair[1]);
-            let steep = rises.fold(0.0, f64::max) / MAX_SLOPE * room.sqrt();
+            let steep = rises.fold(0.0, f64::max) / MAX_SLOPE * room;
             self.xs[left + 1] = self.xs[left] + width.max(steep);
         }
     }
@@ -191,7 +191,7 @@ lattice.choose_sides();
         }
         let [left, right] = &self.nodes[node].joined;
         let chord = self.at(right[0]) - self.at(left[0]);
-        (chord.y / chord.x).abs().min(MAX_SLOPE)
+        (chord.y / chord.x).abs()
     }
 
     /// The room that `node` needs `below` or above its centre, from a line of this `slope`.
@@ -204,18 +204,21 @@ lattice.choose_sides();
         let body = point(radii.y, slope * radii.x).length();
         let label = label.filter(|_| hangs == below);
         let label = label.map_or(0.0, |half| stalk + 2.0 * half.y + slope * half.x.min(30.0));
-        body.max(label) + margin * self.room[layer] * point(1.0, slope).length()
+        body.max(label) + margin * self.room[layer].sqrt() * point(1.0, slope).length()
     }
 
     fn stack(&self, layer: &[usize]) -> Stack {
         let mut stack = Stack::from_iter(layer.first().map(|&node| (node, 0.0)));
         for (index, pair) in layer.windows(2).enumerate() {
             let (upper, lower) = (pair[0], pair[1]);
-            let slope = self.slope(upper).max(self.slope(lower));
+            // Arrows side by side may come closer on a slope: parting them would steepen it.
+            let are_arrows = upper.min(lower) >= self.states;
+            let steepest = if are_arrows { MAX_SLOPE / 2.0 } else { MAX_SLOPE };
+            let slope = self.slope(upper).max(self.slope(lower)).min(steepest);
             let mut distance = self.reach(upper, true, slope) + self.reach(lower, false, slope);
             // Arrows that meet at a state fan out, so that their heads stay apart.
             let [a, b] = [upper, lower].map(|node| &self.nodes[node].joined);
-            if upper.min(lower) >= self.states && (a[0] == b[0] || a[1] == b[1]) {
+            if are_arrows && (a[0] == b[0] || a[1] == b[1]) {
                 distance = distance.max(26.0 * point(1.0, slope).length());
             }
             stack.push((lower, stack[index].1 + distance));
@@ -224,7 +227,12 @@ lattice.choose_sides();
     }
 
     fn springs(&self) -> Vec<Spring> {
-        let level = |a, b, pull, stiffness| Spring { ends: vec![(a, 1.0), (b, -1.0)], rest: 0.0, pull, stiffness };
+        let level = |a, b, pull, stiffness| Spring {
+            ends: vec![(a, 1.0), (b, -1.0)],
+            rest: 0.0,
+            pull,
+            stiffness,
+        };
         let mut springs = Vec::new();
         for (path, twin) in self.paths.iter().zip(self.twins()) {
             let (first, last) = (path[0], path[path.len() - 1]);
@@ -235,11 +243,11 @@ lattice.choose_sides();
                 springs.extend(self.arch(path));
                 continue;
             }
-            springs.push(level(first, last, 24.0, 0.15));
+            springs.push(level(first, last, 48.0, 0.3));
             // A short arrow is straight, or the mirror image of the one that comes back.
-            let mut straight = Spring { pull: 24.0, stiffness: 0.6, ..self.bend(path) };
+            let mut straight = Spring { pull: 48.0, stiffness: 1.0, ..self.bend(path, 0.5) };
             if let Some(twin) = twin {
-                springs.push(Spring { stiffness: 0.3, ..self.bend(path) });
+                springs.push(Spring { stiffness: 0.3, ..self.bend(path, 0.5) });
                 straight.ends[1].1 = 0.5;
                 straight.ends.push((twin, 0.5));
             }
@@ -249,23 +257,31 @@ lattice.choose_sides();
     }
 
     /// A slack spring on how far the second of three `nodes` is below the line between the others.
-    fn bend(&self, nodes: &[usize]) -> Spring {
+    /// It counts as at most `skew` of the way off their middle.
+    fn bend(&self, nodes: &[usize], skew: f64) -> Spring {
         let [left, middle, right] = [0, 1, 2].map(|i| self.at(nodes[i]).x);
-        let share = (middle - left) / (right - left);
+        let share = ((middle - left) / (right - left)).clamp(0.5 - skew, 0.5 + skew);
         let ends = vec![(nodes[0], share - 1.0), (nodes[1], 1.0), (nodes[2], -share)];
         Spring { ends, rest: 0.0, pull: 0.0, stiffness: 0.0 }
     }
 
     /// Springs that share out the bend of a long arrow, so that it is an arch and not a tent.
     fn arch<'a>(&'a self, path: &'a [usize]) -> impl Iterator<Item = Spring> + 'a {
-        const FULLNESS: f64 = 0.8;
+        const FULLNESS: f64 = 0.7;
+        // A high arch widens its layers, and wide layers would raise it further but for these.
+        const MAX_REST: f64 = 12.0;
+        const MAX_SKEW: f64 = 0.15;
         let step = |pair: &[usize]| self.at(pair[1]) - self.at(pair[0]);
         let (first, last) = (step(path), step(&path[path.len() - 2..]));
         let span = step(&[path[0], path[path.len() - 1]]).x - (first.x + last.x) / 2.0;
         let curvature = (first.y / first.x - last.y / last.x) / span;
         path.windows(3).map(move |nodes| {
             let rest = FULLNESS * curvature * step(nodes).x * step(&nodes[1..]).x / 2.0;
-            Spring { rest, stiffness: 0.4, ..self.bend(nodes) }
+            Spring {
+                rest: rest.clamp(-MAX_REST, MAX_REST),
+                stiffness: 1.2,
+                ..self.bend(nodes, MAX_SKEW)
+            }
         })
     }
 

@@ -31,7 +31,7 @@ pub(crate) use text::{FONT_SIZE, LINE_HEIGHT, Text};
 
 /// A crossing is as bad as an arrow that is this many columns longer.
 const CROSSING_COST: usize = 3;
-/// How often a crowded drawing is spread out before it is taken as it is.
+/// How often a crowded drawing is spread out before the least crowded is taken.
 const MAX_ATTEMPTS: usize = 24;
 
 /// Gives everything in `graph` its place.
@@ -47,15 +47,20 @@ pub(crate) fn lay_out(graph: &Graph, limits: &Limits) -> Result<Drawing> {
     }
     orders.sort_by_key(|&(cost, _)| cost);
     let mut lattice = Lattice::new(graph, &orders[0].1, &mut meter)?;
-    let (mut drawing, mut crowded) = Drawing::new(graph, &lattice, &mut meter)?;
+    let (mut best, mut crowded) = Drawing::new(graph, &lattice, &mut meter)?;
+    let mut fewest = crowded.len();
     for _ in 0..MAX_ATTEMPTS {
-        if crowded.is_empty() {
+        if fewest == 0 {
             break;
         }
         lattice.loosen(&crowded, &mut meter)?;
+        let drawing;
         (drawing, crowded) = Drawing::new(graph, &lattice, &mut meter)?;
+        if crowded.len() < fewest {
+            (best, fewest) = (drawing, crowded.len());
+        }
     }
-    Ok(drawing)
+    Ok(best)
 }
 
 /// The centre of each state, in pixels from the top left: as in the diagram, or on a grid if there

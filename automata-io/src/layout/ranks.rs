@@ -2,8 +2,8 @@
 //!
 //! Listing the states in some order points every arrow forwards or backwards, which breaks the
 //! cycles; each state then goes just right of its earlier neighbours. No arrow joins two states of
-//! one column. Depth-first order suits the nested loops of a regex and breadth-first order suits a
-//! DFA, so both are offered, as they are and after a local search for shorter arrows.
+//! one column. An automaton with ε-edges is built from nested parts, which depth-first order keeps
+//! in sequence. Others are also tried breadth-first, and after a local search for shorter arrows.
 
 use fastrand::Rng;
 
@@ -26,9 +26,13 @@ pub(super) struct Ranking {
 /// A few different rankings, the cheapest first.
 pub(super) fn candidates(graph: &Graph, random: &mut Rng) -> Vec<Ranking> {
     let ranker = Ranker::new(graph);
+    let mut orders = [ranker.depth_first(), ranker.breadth_first()];
+    orders.iter_mut().for_each(|order| order.sort_by_key(|&state| !graph.states[state].is_start));
+    if graph.has_epsilon {
+        return vec![ranker.rank(&orders[0])];
+    }
     let mut rankings = Vec::new();
-    for mut order in [ranker.depth_first(), ranker.breadth_first()] {
-        order.sort_by_key(|&state| !graph.states[state].is_start);
+    for order in orders {
         rankings.push(ranker.rank(&order));
         rankings.extend([ranker.improve(order.clone(), random), ranker.improve(order, random)]);
     }
@@ -130,11 +134,12 @@ impl<'a> Ranker<'a> {
         let first = ranks.iter().copied().min().unwrap_or(0);
         ranks.iter_mut().for_each(|rank| *rank -= first);
         let mut stranded: Vec<_> = self.graph.states.iter().map(|state| !state.is_start).collect();
-let costs = self.graph.links().map(|(_, arrow)| { let (from, to) = (ranks[arrow.from], ranks[arrow.to]);
-stranded[arrow.to] &= to < from;
+        let costs = self.graph.links().map(|(_, arrow)| {
+            let (from, to) = (ranks[arrow.from], ranks[arrow.to]);
+            stranded[arrow.to] &= to < from;
             from.abs_diff(to) + if to < from { BACKWARD_COST } else { 0 }
         });
         let cost = costs.sum::<usize>() + STRANDED_COST * stranded.iter().filter(|&&is| is).count();
-Ranking { cost, ranks }
+        Ranking { cost, ranks }
     }
 }

@@ -11,8 +11,8 @@ pub(super) struct Spring {
     /// The nodes whose heights make up z, with their weights.
     pub ends: Vec<(usize, f64)>,
     /// What is taken from their sum.
-pub rest: f64,
-pub pull: f64,
+    pub rest: f64,
+    pub pull: f64,
     pub stiffness: f64,
 }
 

@@ -9,6 +9,8 @@ use super::geometry::{Point, point};
 
 pub(crate) const FONT_SIZE: f64 = 14.0;
 pub(crate) const LINE_HEIGHT: f64 = 16.0;
+/// A line is broken within a word only to keep to this width.
+pub(super) const MAX_WIDTH: f64 = 220.0;
 /// Longer text is cut short with an ellipsis.
 const MAX_LINES: usize = 8;
 
@@ -21,7 +23,7 @@ pub(crate) struct Text {
 }
 
 impl Text {
-    /// `text` in lines of at most `width` pixels, broken after punctuation where there is some.
+    /// `text` in lines of at most `width` pixels, as far as it has punctuation to break them at.
     pub fn wrapped(text: &str, width: f64) -> Self {
         let (mut lines, mut rest) = (Vec::new(), text);
         while !rest.is_empty() && lines.len() < MAX_LINES {
@@ -45,10 +47,11 @@ fn line_end(text: &str, width: f64) -> usize {
     let (mut used, mut opportunity) = (0.0, None);
     for (index, c) in text.char_indices() {
         used += advance(c);
-        if used > width && index > 0 && c != ' ' {
+        let room = if opportunity.is_some() { width } else { MAX_WIDTH };
+        if used > room && c != ' ' {
             return opportunity.unwrap_or(index);
         }
-        if matches!(c, ',' | ' ' | '_' | ';' | '/') {
+        if matches!(c, ',' | ' ' | '_' | ';') {
             opportunity = Some(index + 1);
         }
     }
