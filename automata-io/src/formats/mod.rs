@@ -151,7 +151,3 @@ pub(crate) const TABLE: &[Row] = &[
 fn never(_: &str) -> Fit {
     Fit::No
 }
-
-fn unwritten(_: &Document, _: &mut Sink<'_>) -> Result<()> {
-    Err(crate::Error::new("this format has no writer"))
-}

@@ -79,7 +79,7 @@ pub(super) fn read_within(
 }
 
 pub(super) fn read_regex(source: &mut Source<'_>) -> Result<Document> {
-    let pattern = pattern_of(source.text);
+    let pattern = pattern_of(source);
     if let Some((_, below)) = pattern.split_once('\n')
         && !ignores_blanks(pattern)
     {
@@ -93,7 +93,7 @@ pub(super) fn read_regex(source: &mut Source<'_>) -> Result<Document> {
 }
 
 pub(super) fn read_textbook(source: &mut Source<'_>) -> Result<Document> {
-    let pattern = pattern_of(source.text);
+    let pattern = pattern_of(source);
     if pattern.contains('\n') {
         let warning = "this line and those below are one expression; begin a title with `#`";
         source.warn_at(source.span(pattern).start, warning);
@@ -103,13 +103,17 @@ pub(super) fn read_textbook(source: &mut Source<'_>) -> Result<Document> {
 
 /// The text without the comment lines above the pattern and the blanks around it. The last line is
 /// never a comment, and an escaped blank stays.
-fn pattern_of(text: &str) -> &str {
+fn pattern_of<'a>(source: &mut Source<'a>) -> &'a str {
+    let text = source.text;
     let trimmed = text.trim_ascii_end();
     let backslashes = trimmed.bytes().rev().take_while(|&byte| byte == b'\\').count();
     let has_escaped_blank = backslashes % 2 == 1 && text[trimmed.len()..].starts_with([' ', '\t']);
     let mut pattern = text[..trimmed.len() + usize::from(has_escaped_blank)].trim_ascii_start();
     while let Some((_, below)) = pattern.strip_prefix('#').and_then(|rest| rest.split_once('\n')) {
         pattern = below.trim_ascii_start();
+    }
+    if pattern.is_empty() {
+        source.warn("the input is empty, which as a regex is the empty word");
     }
     pattern
 }

@@ -31,6 +31,20 @@ fn every_separator_and_notation_gives_one_automaton() {
 }
 
 #[test]
+fn a_header_is_never_dropped_for_a_better_fit_below_it() {
+    assert_eq!(outline(&read("Q\ta\tb\nq\tp\n→p\tq")), "q a:p; →p a:q");
+    assert_eq!(outline(&read("Q a b\n0 1 0\n→1 0 1")), "0 a:1 b:0; →1 a:0 b:1");
+    assert_refused("Q,a\nq,p,q\n→p,q,q\nr,p", 2, "does not fit");
+}
+
+#[test]
+fn a_state_with_an_empty_name_and_no_edges_is_no_empty_row() {
+    for text in ["State|a\n→p|p\n\"\"|", "State,a\n→p,p\n\"\"\"\"\"\","] {
+        assert_eq!(outline(&read(text)), "→p a:p; ");
+    }
+}
+
+#[test]
 fn commas_and_semicolons_are_csv() {
     for (separator, format) in [(",", Format::Csv), (";", Format::Csv), ("\t", Format::Table)] {
         assert_eq!(read(&"Q|a\n→p|p".replace('|', separator)).format(), Some(format));

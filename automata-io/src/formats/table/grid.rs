@@ -6,7 +6,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::notation::{Marks, is_corner, is_filler, is_only_marks, undecorated};
 use super::shape::{Line, Shape, content_lines};
-use super::split::{Cell, Separator};
+use super::split::{Cell, Separator, is_pipe};
 use crate::excerpt::quoted;
 use crate::read::Source;
 use crate::{Error, Result};
@@ -56,7 +56,9 @@ impl<'a> Grid<'a> {
             let warning = format!("{} is taken as a title", quoted(title.text.trim()));
             source.warn_at(source.span(title.text).start, warning);
         }
-        drop_prose(&mut lines, shape.separator, source);
+        if shape.separator == Separator::Pipe {
+            drop_prose(&mut lines, source);
+        }
 
         let cells = match shape.separator {
             Separator::Blanks => aligned_headings(header, sample, &lines, source),
@@ -139,15 +141,11 @@ impl<'a> Grid<'a> {
     }
 }
 
-/// Drops comments, and the text that follows a Markdown table.
-fn drop_prose(lines: &mut Vec<Line<'_>>, separator: Separator, source: &mut Source<'_>) {
-    let is_undivided = |line: &Line<'_>| separator.is_blank() || separator.row(line.text).len() < 2;
-    lines.retain(|line| !(line.text.trim_start().starts_with("# ") && is_undivided(line)));
-    if separator == Separator::Pipe {
-        let end = lines.iter().rposition(|line| !is_undivided(line)).map_or(0, |last| last + 1);
-        if let Some(prose) = lines.drain(end..).next() {
-            source.warn_at(source.span(prose.text).start, "the text below the table is ignored");
-        }
+/// Drops the text that follows a Markdown table.
+fn drop_prose(lines: &mut Vec<Line<'_>>, source: &mut Source<'_>) {
+    let end = lines.iter().rposition(|line| line.text.contains(is_pipe)).map_or(0, |last| last + 1);
+    if let Some(prose) = lines.drain(end..).next() {
+        source.warn_at(source.span(prose.text).start, "the text below the table is ignored");
     }
 }
 

@@ -19,16 +19,26 @@ pub(super) struct Line<'a> {
     pub is_underlined: bool,
 }
 
-/// The lines of `text` but for empty rows, rules and code fences.
+/// The lines of `text` but for empty rows, rules, comments and code fences.
 pub(super) fn content_lines(text: &str) -> impl Iterator<Item = Line<'_>> {
-    let is_empty = |line: &str| line.chars().all(|c| c.is_whitespace() || ",;|".contains(c));
-    let is_empty = move |line: &str| is_empty(line) || is_empty(&line.replace("\"\"", ""));
-    let mut lines = text.lines().filter(move |line| !is_empty(line)).peekable();
+    let mut lines = text.lines().filter(|line| !is_empty_row(line)).peekable();
     std::iter::from_fn(move || {
-        let text = lines.find(|line| !is_rule(line) && !line.trim_start().starts_with("```"))?;
+        let text = lines.find(|line| !is_rule(line) && !is_aside(line))?;
         let is_underlined = lines.peek().is_some_and(|l| is_rule(l) && l.contains(['|', '+', '┼']));
         Some(Line { text, is_underlined })
     })
+}
+
+fn is_empty_row(line: &str) -> bool {
+    line.chars().all(|c| c.is_whitespace() || c == '|')
+        || line.split([',', ';', '\t']).all(|cell| matches!(cell.trim(), "" | "\"\""))
+}
+
+/// Whether `line` is a comment or a code fence. A `#` that is a cell by itself is a corner.
+fn is_aside(line: &str) -> bool {
+    let line = line.trim_start();
+    let comment = line.trim_start_matches('#').strip_prefix(' ');
+    line.starts_with("```") || comment.is_some_and(|rest| !rest.trim_start().starts_with('|'))
 }
 
 fn is_rule(line: &str) -> bool {
@@ -55,7 +65,7 @@ impl Shape {
         let start = (1..lines.len()).find(|&index| opens_with_start_mark(lines[index].text));
         let sample = start.unwrap_or(lines.len().checked_sub(1)?);
         let above = &lines[..sample.clamp(1, MAX_TITLE_LINES)];
-        let separator = separator(lines[sample].text, above);
+        let separator = separator(lines[sample].text, lines[sample.saturating_sub(1)].text, above);
         let cells = separator.row(lines[sample].text);
         let name_column = cells.iter().position(|cell| !is_only_marks(&cell.text())).unwrap_or(0);
         let mut shape =
@@ -81,6 +91,10 @@ impl Shape {
                 .get(self.name_column)
                 .is_some_and(|c| c.is_blank() || is_corner(&c.text()))
         };
+        let is_target = |index: usize| {
+            let name = cells(index).get(self.name_column).map(|cell| cell.text().to_lowercase());
+            name.is_some_and(|name| words_of(&lines[index + 1..]).any(|word| word == name))
+        };
         let indices = || 0..above.len();
         let underlined =
             indices().find(|&index| above[index].is_underlined && cells(index).len() > 1);
@@ -92,7 +106,7 @@ impl Shape {
         underlined
             .or_else(unlike_rows)
             .or_else(|| indices().filter(is_wide).find(has_corner))
-            .or_else(|| indices().find(is_wide))
+            .or_else(|| indices().find(is_wide).filter(|&index| index == 0 || !is_target(index)))
             .or_else(|| indices().find(|&index| symbols(index) > 0))
     }
 
@@ -100,24 +114,28 @@ impl Shape {
         cells.iter().skip(self.name_column + 1).filter(|cell| !cell.is_blank()).count()
     }
 
-    /// How much `lines`, which have this shape, look like a table.
+    /// How much `lines`, which have this shape, look like a table. The fit is never better without
+    /// the header than with it, or the header would be dropped as a title.
     pub fn fit(&self, lines: &[Line<'_>]) -> Fit {
         let header = self.separator.header(lines[self.header].text);
         let sample = self.separator.row(lines[self.sample].text);
         let has_corner = header.iter().take(self.name_column + 1).any(|c| is_corner(&c.text()));
-        let is_even = header.len() == sample.len() && header.len() > 1;
         let has_final = lines.iter().any(|line| line.text.trim_start().starts_with('*'));
-        // Other formats separate by blanks and tabs too.
-        let is_punctuated = !self.separator.is_blank() && self.separator != Separator::Tab;
+        let is_even = header.len() == sample.len() && header.len() > 1;
+        // Other formats separate by blanks and tabs too, and `ba` has lines like `>,p->q`.
+        let is_delimited = !self.separator.is_blank()
+            && sample.last().is_none_or(|cell| cell.raw.find("->").is_none_or(|at| at == 0));
+        let is_punctuated = is_delimited && self.separator != Separator::Tab;
         let is_markdown = self.separator == Separator::Pipe && lines[self.header].is_underlined;
 
-        if is_markdown || (has_corner && (self.has_start || (is_punctuated && self.header == 0))) {
-            Fit::Certain
-        } else if self.has_start && is_even && !self.separator.is_blank() {
+        if is_markdown
+            || (self.has_start && (is_delimited || (has_corner && self.separator.is_blank())))
+            || (has_corner && is_punctuated && self.header == 0)
+        {
             Fit::Certain
         } else if self.has_start || (has_corner && (has_final || is_even)) {
             Fit::Plausible
-        } else if has_corner || has_final || (is_punctuated && is_even && lines.len() > 1) {
+        } else if has_corner || has_final || (is_punctuated && lines.len() > 1) {
             Fit::Faint
         } else {
             Fit::No
@@ -125,22 +143,25 @@ impl Shape {
     }
 }
 
-/// The first separator that divides both `sample` and a line `above` it.
-fn separator(sample: &str, above: &[Line<'_>]) -> Separator {
+/// The first separator that divides both `sample` and a line `above` it, of which `previous` is the
+/// nearest.
+fn separator(sample: &str, previous: &str, above: &[Line<'_>]) -> Separator {
     let divides = |&separator: &Separator| {
         let cells = separator.row(sample.trim_start());
-        let widths = above.iter().map(|line| separator.header(line.text.trim_end()).len());
-        let widest = widths.max().unwrap_or(0);
+        let divides_above =
+            above.iter().any(|line| separator.header(line.text.trim_end()).len() > 1);
         let is_genuine = match separator {
             // Not padding after another separator.
             Separator::Tab => !cells.iter().any(|cell| cell.raw.ends_with([',', ';'])),
             // Not a set in aligned text, below a title that has a comma.
             Separator::Comma => {
-                widest >= cells.len() || Separator::Blanks.row(cells[0].raw).len() < 2
+                let splits = |blanks: Separator| blanks.row(cells[0].raw).len() > 1;
+                let is_even = separator.header(previous).len() >= cells.len();
+                !splits(Separator::Blanks) || (is_even && !splits(Separator::Gaps))
             }
             _ => true,
         };
-        cells.len() > 1 && widest > 1 && is_genuine
+        cells.len() > 1 && divides_above && is_genuine
     };
     [Separator::Pipe, Separator::Tab, Separator::Semicolon, Separator::Comma]
         .into_iter()
@@ -157,9 +178,14 @@ fn is_unlike_a_row(lines: &[Line<'_>]) -> bool {
     }
     let words: HashSet<_> = cells.iter().map(|cell| cell.raw.to_lowercase()).collect();
     let is_plain = |word: &String| !is_no_target(word) && !word.contains(['{', '[', ',', '*']);
-    let comes_again = |line: &Line<'_>| {
-        let mut others = line.text.split(|c: char| c.is_whitespace() || "{}[],*→>".contains(c));
-        others.any(|other| words.contains(&other.to_lowercase()))
-    };
-    words.len() == cells.len() && words.iter().all(is_plain) && !lines[1..].iter().any(comes_again)
+    words.len() == cells.len()
+        && words.iter().all(is_plain)
+        && !words_of(&lines[1..]).any(|word| words.contains(&word))
+}
+
+/// Roughly the names on `lines`, in lower case.
+fn words_of(lines: &[Line<'_>]) -> impl Iterator<Item = String> {
+    let is_break = |c: char| c.is_whitespace() || "|,;\"{}[]*→>".contains(c);
+    let words = lines.iter().flat_map(move |line| line.text.split(is_break));
+    words.filter(|word| !word.is_empty()).map(str::to_lowercase)
 }

@@ -131,7 +131,8 @@ impl Style {
     }
 
     fn quote(self, text: &str) -> String {
-        let quoted = quote(text, if self == Self::Csv { "" } else { "|*_`<>&[]$~" });
+        // In CSV a bare `->` would look like `ba`.
+        let quoted = quote(text, if self == Self::Csv { ">" } else { "|*_`<>&[]$~" });
         // These separate cells even after a backslash: a spreadsheet that splits at semicolons
         // could find a formula after one.
         let is_separator =
