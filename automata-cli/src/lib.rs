@@ -10,6 +10,7 @@ mod destination;
 mod escape;
 mod inputs;
 mod json;
+mod mixups;
 mod outcome;
 mod prompt;
 mod report;

@@ -32,29 +32,62 @@ pub struct Output {
     symbols: Option<PathBuf>,
 }
 
+/// Prints a result. It is made before the work, so that bad options are refused at once.
+pub struct Printer<'a> {
+    output: &'a Output,
+    inputs: &'a [Input],
+    context: &'a Context,
+    target: Target,
+}
+
 impl Output {
-    /// Prints a DFA that was made from `inputs`.
-    pub fn dfa(&self, mut dfa: NamedDfa, inputs: &[Input], context: &Context) -> Result<Status> {
-        let (limits, _held) = (&context.limits, context.hold(bytes_of(inputs))?);
-        if self.trim {
+    /// What prints the result of `inputs`.
+    pub fn printer<'a>(&'a self, inputs: &'a [Input], context: &'a Context) -> Result<Printer<'a>> {
+        if self.to.is_none() {
+            self.destination.refuse_binary("svg, dot, tikz or csv")?;
+        }
+        let inherited = inputs.iter().find_map(Input::format).unwrap_or(Format::Table);
+        let target = self.chosen().unwrap_or(Target::Format(inherited));
+        if self.symbols.is_some() && target != Target::Format(Format::Att) {
+            return Err(Failure::new("--symbols writes the symbol table of att output")
+                .with_help("add --to att; to read an input with its table, use --isymbols"));
+        }
+        Ok(Printer { output: self, inputs, context, target })
+    }
+
+    fn chosen(&self) -> Option<Target> {
+        self.to.or(self.by_extension())
+    }
+
+    fn by_extension(&self) -> Option<Target> {
+        self.destination.path().and_then(Target::of_path)
+    }
+}
+
+impl Printer<'_> {
+    /// Prints a DFA that was made from the inputs.
+    pub fn dfa(&self, mut dfa: NamedDfa) -> Result<Status> {
+        let (limits, _held) = (&self.context.limits, self.context.hold(bytes_of(self.inputs))?);
+        // A dead state does not show in a regex, so it should get no note either.
+        if self.output.trim || self.writes_regex() {
             dfa = dfa.trim(limits)?;
-        } else if self.complete {
+        } else if self.output.complete {
             dfa = dfa.complete(limits)?;
         }
-        if self.count {
-            return self.print_count(dfa.dfa().state_count(), &dfa.notes(), context);
+        if self.output.count {
+            return self.count(dfa.dfa().state_count(), &dfa.notes());
         }
         let document = dfa.to_document(limits)?;
         drop(dfa);
-        self.print(&document, document.notes(), inputs, context)
+        self.write(&document, document.notes().to_vec())
     }
 
-    /// Prints `input` as it is, or the automaton that was `made` from it.
-    pub fn nfa(&self, made: Option<Document>, input: &Input, context: &Context) -> Result<Status> {
-        let given = made.as_ref().unwrap_or(&input.document);
-        let reshaped = match (self.trim, self.complete) {
-            (true, _) => Some(given.trim(&context.limits)?),
-            (_, true) => Some(given.complete(&context.limits)?),
+    /// Prints the automaton that was `made` from the input, or else the input itself.
+    pub fn nfa(&self, made: Option<Document>) -> Result<Status> {
+        let given = made.as_ref().unwrap_or(&self.inputs[0].document);
+        let reshaped = match (self.output.trim, self.output.complete) {
+            (true, _) => Some(given.trim(&self.context.limits)?),
+            (_, true) => Some(given.complete(&self.context.limits)?),
             _ => None,
         };
         // The input's own notes were printed when it was read.
@@ -62,54 +95,47 @@ impl Output {
             made.iter().chain(&reshaped).flat_map(Document::notes).cloned().collect();
         notes.dedup();
         let result = reshaped.as_ref().unwrap_or(given);
-        if self.count {
-            return self.print_count(result.nfa().state_count(), &notes, context);
+        if self.output.count {
+            return self.count(result.nfa().state_count(), &notes);
         }
-        self.print(result, &notes, std::slice::from_ref(input), context)
+        self.write(result, notes)
     }
 
-    fn print_count(&self, states: usize, notes: &[String], context: &Context) -> Result<Status> {
-        self.destination.write_line(context, states)?;
-        notes.iter().for_each(|note| context.console.note(note));
-        Ok(Status::Done)
+    fn writes_regex(&self) -> bool {
+        !self.output.count
+            && matches!(self.target, Target::Format(Format::Regex | Format::Textbook))
     }
 
-    fn print(
-        &self,
-        document: &Document,
-        notes: &[String],
-        inputs: &[Input],
-        context: &Context,
-    ) -> Result<Status> {
-        if self.to.is_none() {
-            self.destination.refuse_binary("svg, dot, tikz or csv")?;
-        }
-        let by_extension = self.destination.path().and_then(Target::of_path);
-        let target = (self.to.or(by_extension))
-            .or_else(|| inputs.iter().find_map(Input::format).map(Target::Format))
-            .unwrap_or(Target::Format(Format::Table));
-        if self.symbols.is_some() && target != Target::Format(Format::Att) {
-            return Err(Failure::new("--symbols writes the symbol table of an att file")
-                .with_help("add --to att"));
-        }
-        let (limits, mut changes) = (&context.limits, Vec::new());
-        self.destination.write(context, |out| {
-            changes = match (target, by_extension) {
-                (Target::Format(Format::Textbook), Some(Target::Format(Format::Json))) => {
-                    document.write_json_regex(out, limits)?
+    fn count(&self, states: usize, notes: &[String]) -> Result<Status> {
+        self.output.destination.write_line(self.context, states)?;
+        self.finish(notes)
+    }
+
+    fn write(&self, document: &Document, mut notes: Vec<String>) -> Result<Status> {
+        let (output, limits) = (self.output, &self.context.limits);
+        let is_json_file = output.by_extension() == Some(Target::Format(Format::Json));
+        output.destination.write(self.context, |out| {
+            match self.target {
+                Target::Format(Format::Textbook) if is_json_file => {
+                    notes.extend(document.write_json_regex(out, limits)?);
                 }
-                (Target::Format(format), _) => document.write(format, out, limits)?,
-                (Target::Picture(picture), _) => {
-                    return Ok(document.draw(picture, out, limits)?);
-                }
-            };
+                Target::Format(format) => notes.extend(document.write(format, out, limits)?),
+                Target::Picture(picture) => document.draw(picture, out, limits)?,
+            }
             Ok(())
         })?;
-        if let Some(path) = &self.symbols {
+        if let Some(path) = &output.symbols {
             let table = Destination::file(path.clone());
-            table.write(context, |out| Ok(document.write_symbols(out, limits)?))?;
+            table.write(self.context, |out| Ok(document.write_symbols(out, limits)?))?;
         }
-        notes.iter().chain(&changes).for_each(|note| context.console.note(note));
+        if self.writes_regex() && output.chosen().is_none() {
+            notes.push("this is a regex because the input is; --to table shows the states".into());
+        }
+        self.finish(&notes)
+    }
+
+    fn finish(&self, notes: &[String]) -> Result<Status> {
+        notes.iter().for_each(|note| self.context.console.note(note));
         Ok(Status::Done)
     }
 }

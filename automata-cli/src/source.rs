@@ -10,7 +10,7 @@ use automata_io::{Document, Format, ReadOptions};
 
 use crate::context::Context;
 use crate::outcome::{Failure, Result};
-use crate::target;
+use crate::{mixups, target};
 
 /// Where an automaton or a regex comes from.
 #[derive(Clone, Debug, PartialEq)]
@@ -79,6 +79,16 @@ impl Reader {
 
     /// Reads `source`, and prints any warnings about it.
     pub fn read(&self, source: &Source, context: &Context) -> Result<Document> {
+        let mixup = match source {
+            Source::Regex(pattern) => mixups::in_regex(pattern),
+            Source::Textbook(pattern) => mixups::in_textbook(pattern),
+            Source::File(_) | Source::Stdin => None,
+        };
+        for warning in
+            mixup.into_iter().chain(self.alphabet.as_deref().and_then(mixups::in_alphabet))
+        {
+            context.console.warning(warning);
+        }
         let mut options = ReadOptions::default();
         options.name = Some(source.to_string());
         options.alphabet.clone_from(&self.alphabet);

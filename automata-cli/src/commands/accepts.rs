@@ -91,7 +91,9 @@ fn judge<'a>(
                 running.is_ok()
             })),
             Err(foreign) => {
-                first_foreign.get_or_insert(foreign);
+                let is_epsilon = matches!(word, "ε" | "λ" | "$");
+                let hint = if is_epsilon { "; the empty word is written ''" } else { "" };
+                first_foreign.get_or_insert_with(|| format!("{foreign}{hint}"));
                 false
             }
         };
@@ -99,6 +101,6 @@ fn judge<'a>(
         meter.reserve(&mut verdicts, 1)?;
         verdicts.push(accepted);
     }
-    first_foreign.inspect(|foreign| context.console.note(&foreign.to_string()));
+    first_foreign.inspect(|foreign| context.console.note(foreign));
     Ok(verdicts)
 }

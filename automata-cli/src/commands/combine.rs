@@ -31,13 +31,14 @@ impl Args {
     /// Applies `operation` to two or more inputs, from the left.
     pub fn run(self, operation: Operation, context: &mut Context) -> Result<Status> {
         self.inputs.several(2..=usize::MAX, context, |context, inputs| {
+            let printer = self.output.printer(inputs, context)?;
             let (limits, held) = (&context.limits, context.hold(bytes_of(inputs))?);
             let mut result = operation(&inputs[0].document, &inputs[1].document, limits)?;
             for input in &inputs[2..] {
                 result = operation(&result.to_document(limits)?, &input.document, limits)?;
             }
             drop(held);
-            self.output.dfa(result, inputs, context)
+            printer.dfa(result)
         })
     }
 }

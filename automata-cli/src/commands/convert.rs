@@ -24,9 +24,10 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, context: &mut Context) -> Result<Status> {
-        self.inputs.one(context, |context, input| {
-            let made = self.no_epsilon.then(|| input.document.remove_epsilon(&context.limits));
-            self.output.nfa(made.transpose()?, input, context)
+        self.inputs.several(1..=1, context, |context, inputs| {
+            let printer = self.output.printer(inputs, context)?;
+            let made = self.no_epsilon.then(|| inputs[0].document.remove_epsilon(&context.limits));
+            printer.nfa(made.transpose()?)
         })
     }
 }

@@ -23,13 +23,14 @@ pub struct Args {
 impl Args {
     pub fn run(self, context: &mut Context) -> Result<Status> {
         self.inputs.several(1..=1, context, |context, inputs| {
+            let printer = self.output.printer(inputs, context)?;
             let (document, limits) = (&inputs[0].document, &context.limits);
             let dfa = if self.powerset {
                 document.powerset(limits)
             } else {
                 document.determinize(limits)
             };
-            self.output.dfa(dfa?, inputs, context)
+            printer.dfa(dfa?)
         })
     }
 }

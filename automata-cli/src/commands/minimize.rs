@@ -49,17 +49,17 @@ impl Args {
     pub fn run(self, context: &mut Context) -> Result<Status> {
         let algorithm = self.algorithm()?;
         let minimize = |context: &Context, input: &Input, output: &Output| {
-            let minimal = input.document.minimize(algorithm, &context.limits)?;
-            output.dfa(minimal, std::slice::from_ref(input), context)
+            let printer = output.printer(std::slice::from_ref(input), context)?;
+            printer.dfa(input.document.minimize(algorithm, &context.limits)?)
         };
         if !self.write {
-            let many = "to minimise many files in one call, add --write";
-            let help = |failure: Failure| {
-                if self.inputs.len() > 1 { failure.with_help(many) } else { failure }
-            };
-            let result =
-                self.inputs.one(context, |context, input| minimize(context, input, &self.output));
-            return result.map_err(help);
+            if self.inputs.len() > 1 {
+                return Err(Failure::new("minimize takes one input")
+                    .with_help("to minimise many files and save each beside itself, add --write"));
+            }
+            return self
+                .inputs
+                .one(context, |context, input| minimize(context, input, &self.output));
         }
         if !self.inputs.are_files() {
             return Err(Failure::new("--write saves beside each input, so each must be a file")

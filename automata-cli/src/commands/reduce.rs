@@ -19,8 +19,9 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, context: &mut Context) -> Result<Status> {
-        self.inputs.one(context, |context, input| {
-            self.output.nfa(Some(input.document.reduce(&context.limits)?), input, context)
+        self.inputs.several(1..=1, context, |context, inputs| {
+            let printer = self.output.printer(inputs, context)?;
+            printer.nfa(Some(inputs[0].document.reduce(&context.limits)?))
         })
     }
 }

@@ -29,7 +29,8 @@ pub struct Args {
 impl Args {
     pub fn run(self, operation: Operation, context: &mut Context) -> Result<Status> {
         self.inputs.several(1..=1, context, |context, inputs| {
-            self.output.dfa(operation(&inputs[0].document, &context.limits)?, inputs, context)
+            let printer = self.output.printer(inputs, context)?;
+            printer.dfa(operation(&inputs[0].document, &context.limits)?)
         })
     }
 }

@@ -63,6 +63,11 @@ fn notes_go_to_standard_error_unless_quiet() {
     folder.run("minimize --count -e ab").gives(0, "4\n").says("note: a dead state was added");
     assert_eq!(folder.run("minimize --count -e ab -q").gives(0, "4\n").err, "");
     assert_eq!(folder.run("minimize --count -e ab --trim").gives(0, "3\n").err, "");
+    assert_eq!(folder.run("minimize -e ab --to regex").gives(0, "ab\n").err, "");
+    folder.write("r.regex", "ab");
+    folder.run("determinize r.regex").gives(0, "ab\n").says("--to table");
+    folder.run("minimize --count -e (a+b)*").says("use -t");
+    folder.run("accepts dfa.txt ε").says("the empty word");
 }
 
 #[test]

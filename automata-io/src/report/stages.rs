@@ -44,7 +44,8 @@ impl Stages {
                 (Reachable::Built(built), reduced)
             }
         };
-        let mut held = limits.meter(Phase::Building);
+        // Holding is no phase of the work, so it makes no progress reports.
+        let mut held = limits.clone().on_progress(|_| {}).meter(Phase::Building);
         held.charge(nfa.heap_size())?;
         let groups = if reduced.state_count() <= MAX_DISTINCT_TABLE_STATES {
             DistinctTable::new(&reduced, limits)?.partition().clone()
