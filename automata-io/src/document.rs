@@ -19,6 +19,8 @@ pub(crate) struct Origin {
     pub format: Option<Format>,
     /// The automaton is the Thompson NFA of a regex.
     pub is_regex: bool,
+    /// That regex as it was written, cut short if it is long.
+    pub pattern: String,
     /// No alphabet was declared: it is the symbols that happen to be used.
     pub alphabet_inferred: bool,
     /// The JSON input had `transition_matrix` and no `transition_function`.

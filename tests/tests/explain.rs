@@ -86,10 +86,19 @@ fn only_the_steps_that_are_needed_are_shown() {
         headings[..headings.len() - 3].join("; ")
     };
     let nfa = |edge| unnamed(nfa_of(2, 1, &[0], &[1], &[(0, Some(0), 0), (0, edge, 1)]));
-    assert_eq!(steps(&example("seven.tuple")), "The given DFA; Unreachable states");
-    assert_eq!(steps(&chain(2)), "The given DFA; Unreachable states; The missing transitions");
+    assert_eq!(steps(&example("seven.tuple")), "The given DFA");
+    assert_eq!(steps(&unnamed(nfa_of(2, 0, &[0], &[], &[]))), "The given DFA; Unreachable states");
+    assert_eq!(steps(&chain(2)), "The given DFA; The missing transitions");
     assert_eq!(steps(&nfa(Some(0))), "The given NFA; The subset construction");
     assert_eq!(steps(&nfa(None)), "The given NFA; The ε-closures; The subset construction");
+}
+
+#[test]
+fn a_regex_is_shown_and_gets_a_complete_dfa() {
+    let regex = Document::from_regex_text("ab", &ReadOptions::default(), &Limits::new()).unwrap();
+    let page = explain(&regex, Markup::Markdown, Method::Table);
+    assert!(page.contains("Thompson's construction\n\nThe regular expression is `ab`."));
+    assert_eq!(flat(&page, ": The minimal DFA"), "12 23 22 22");
 }
 
 #[test]
@@ -132,7 +141,7 @@ fn names_stay_text() {
     for (text, wanted) in [
         (draw(&document, Picture::Svg), &[">&lt;b&gt;&amp;lt;<"][..]),
         (draw(&document, Picture::Dot), &[r#""<b>&amp;lt;""#, r#""\\N\"""#]),
-        (draw(&document, Picture::Tikz), &[r"$<$b$>$\&lt;", r"\_\%", "U+4E2D", r"$\alpha$"]),
+        (draw(&document, Picture::Tikz), &[r"$<$b$>$\&lt;", r"\_", r"\%", "U+4E2D", r"$\alpha$"]),
         (page(Markup::Html), &["<code>&lt;b&gt;&amp;lt;</code>"]),
         (page(Markup::Markdown), &["<code>&#96;&#124;&#96;&#42;</code>", "`$_%中α`"]),
         (page(Markup::Text), &[r"\u{1b}[2J"]),

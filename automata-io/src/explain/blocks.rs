@@ -3,11 +3,11 @@
 use automata_core::{Dfa, Limits, Partition, Result, StateId, classic};
 
 use super::cast::{self, Cast, MAX_ROWS};
-use super::page::{Line, Page, Span, Table, counted, phrase};
+use super::page::{Line, Page, Span, Table, counted};
 
-/// A block is known by its place in the list; `#` keeps that apart from the names of states.
-fn label(block: StateId) -> String {
-    format!("#{}", block.index() + 1)
+/// `#2.1` is the first block of round 2. The `#` keeps it apart from the names of states.
+fn label(round: usize, block: StateId) -> String {
+    format!("#{round}.{}", block.index() + 1)
 }
 
 pub(super) fn explain(dfa: &Dfa, cast: &Cast<'_>, page: &mut Page, limits: &Limits) -> Result<()> {
@@ -15,7 +15,8 @@ pub(super) fn explain(dfa: &Dfa, cast: &Cast<'_>, page: &mut Page, limits: &Limi
     page.say(
         "The states are divided into blocks, and a block is split when a symbol takes its states \
          to different blocks. After round k, two states share a block exactly if every word of up \
-         to k symbols is accepted from both or from neither.",
+         to k symbols is accepted from both or from neither. The first block of round 0 is \
+         called #0.1.",
     );
     for round in 0..rounds.len() {
         if !page.begins_round(round, 0..rounds.len()) {
@@ -30,11 +31,11 @@ pub(super) fn explain(dfa: &Dfa, cast: &Cast<'_>, page: &mut Page, limits: &Limi
                  only if their rows agree.",
                 round - 1
             ));
-            moves(dfa, cast, &rounds[round - 1], &rounds[round], page);
+            moves(dfa, cast, &rounds, round - 1, page);
             page.say(format!("That makes {count}."));
         }
         let rows = (0..).map(StateId::new).zip(rounds[round].blocks()).take(MAX_ROWS);
-        let rows = rows.map(|(block, members)| vec![label(block).into(), cast.set(members)]);
+        let rows = rows.map(|(block, members)| vec![label(round, block).into(), cast.set(members)]);
         page.table(Table::new(["Block", "States"], rows));
         page.note_cut(MAX_ROWS, rounds[round].block_count(), "blocks");
     }
@@ -44,38 +45,36 @@ pub(super) fn explain(dfa: &Dfa, cast: &Cast<'_>, page: &mut Page, limits: &Limi
         page.say("Each state is alone in its block, so no two states are equivalent.");
     } else {
         page.say("The rows agree within every block, so none splits: its states are equivalent.");
-        moves(dfa, cast, last, last, page);
+        moves(dfa, cast, &rounds, rounds.len() - 1, page);
     }
     Ok(())
 }
 
-/// Where each state that shares a block of `before` leads, and its block `after` the round.
-fn moves(dfa: &Dfa, cast: &Cast<'_>, before: &Partition, after: &Partition, page: &mut Page) {
-    let block = |blocks: &Partition, state: Option<StateId>| {
-        state.and_then(|state| blocks.block_of(state)).map(label).unwrap_or_default()
+/// Where each state that shares a block after `round` leads, and its block in the next, if any.
+fn moves(dfa: &Dfa, cast: &Cast<'_>, rounds: &[Partition], round: usize, page: &mut Page) {
+    let block = |round: usize, state: Option<StateId>| {
+        let block = state.and_then(|state| rounds[round].block_of(state));
+        block.map(|block| label(round, block)).unwrap_or_default()
     };
-    let shared = before.blocks().filter(|members| members.clone().nth(1).is_some());
-    let mut rows = Vec::new();
-    for members in shared {
-        let splits = members.clone().map(|state| after.block_of(state));
-        let splits = splits.clone().min() != splits.max();
-        rows.extend(members.map(|state| (state, splits)));
+    let next = rounds.get(round + 1);
+    let mut states = Vec::new();
+    for members in rounds[round].blocks().filter(|members| members.clone().nth(1).is_some()) {
+        let parts = members.clone().map(|state| next.and_then(|next| next.block_of(state)));
+        let splits = parts.clone().min() != parts.max();
+        states.extend(members.map(|state| (state, splits)));
     }
-    let count = rows.len();
-    let rows = rows.into_iter().take(MAX_ROWS).map(|(state, splits)| {
-        let mut row: Vec<Line> = vec![block(before, Some(state)).into(), cast.state(state)];
+    let rows = states.iter().take(MAX_ROWS).map(|&(state, splits)| {
+        let mut row: Vec<Line> = vec![block(round, Some(state)).into(), cast.state(state)];
         row.extend(
-            cast::columns(dfa.alphabet()).map(|a| block(before, dfa.target(state, a)).into()),
+            cast::columns(dfa.alphabet()).map(|a| block(round, dfa.target(state, a)).into()),
         );
-        let new = block(after, Some(state));
-        row.extend(
-            (before != after).then(|| if splits { phrase![Span::Strong(new)] } else { new.into() }),
-        );
+        let style = if splits { Span::Strong } else { Span::Plain };
+        row.extend(next.map(|_| style(block(round + 1, Some(state))).into()));
         row
     });
     let mut header = cast::header(dfa.alphabet());
     header.insert(0, "Block".into());
-    header.extend((before != after).then(|| "New block".into()));
+    header.extend(next.map(|_| "New block".into()));
     page.table(Table::new(header, rows));
-    cast::note_cuts(count, dfa.alphabet(), page);
+    cast::note_cuts(states.len(), dfa.alphabet(), page);
 }

@@ -5,18 +5,25 @@ use std::collections::BTreeSet;
 use automata_core::{Determinized, Limits, Nfa, Phase, Result, StateId};
 
 use super::cast::{self, Cast, MAX_COLUMNS, MAX_ROWS};
-use super::page::{Line, Page, Table, counted, phrase};
+use super::page::{Line, Page, Span, Table, counted, phrase};
+use crate::caption::visible;
 
-/// Introduces `nfa`, which is a regex's if `is_regex`.
-pub(super) fn given(nfa: &Nfa, cast: &Cast<'_>, is_regex: bool, page: &mut Page) {
+/// Introduces `nfa`, which is Thompson's for `pattern` if there is one.
+pub(super) fn given(nfa: &Nfa, cast: &Cast<'_>, pattern: Option<&str>, page: &mut Page) {
     let (alphabet, states) = (nfa.alphabet(), counted(nfa.state_count(), "state"));
     let symbols = Line::list(alphabet.symbols(), MAX_COLUMNS, |a| cast::symbol(alphabet, a));
     let size = phrase![format!("{states} over the alphabet {{"), symbols, "}. "];
     let key = "In tables, → marks a start state and * a final one.";
-    if is_regex {
+    if let Some(pattern) = pattern {
         page.step("Thompson's construction");
         page.say(phrase![
-            "Each symbol of the regular expression becomes an edge, and each operator joins the \
+            "The regular expression is ",
+            if pattern.is_empty() {
+                "ε".into()
+            } else {
+                phrase![Span::Name(visible(pattern), None)]
+            },
+            ". Each symbol becomes an edge, and each operator joins the \
              automata of its parts. The result is an NFA with ",
             size,
             key

@@ -1,6 +1,6 @@
 //! The last steps: from a DFA to its groups of equivalent states and the minimal DFA.
 
-use automata_core::{Algorithm, Dfa, Limits, Minimized, Result, StateId, classic};
+use automata_core::{Algorithm, Dfa, Limits, Minimized, Phase, Result, StateId, classic};
 
 use super::cast::{self, Cast, MAX_ROWS};
 use super::page::{Page, Span, Table, counted, phrase};
@@ -24,25 +24,20 @@ pub(super) fn explain(
     let minimized = dfa.minimize_with(Algorithm::Auto, limits)?;
     let reachable = classic::reachable_states(dfa, limits)?;
     let pruned = classic::remove_unreachable(dfa, &reachable, limits)?;
-    let mut meter = limits.meter(automata_core::Phase::Writing);
+    let mut meter = limits.meter(Phase::Writing);
     meter.charge(pruned.heap_size() + minimized.dfa().heap_size() + 12 * dfa.state_count())?;
     let kept: Vec<_> = reachable.iter().collect();
-    if !renumber {
+    if minimized.unreachable_count() > 0 {
         page.step("Unreachable states");
-        let lost = dfa.states().filter(|&state| !reachable.contains(state));
-        page.say(match minimized.unreachable_count() {
-            0 => phrase!["Every state can be reached from the start state, so none is dropped."],
-            1 => phrase![
-                "No word leads from the start state to ",
-                cast.list(lost),
-                ", so it is dropped."
-            ],
-            _ => phrase![
-                "No word leads from the start state to ",
-                cast.list(lost),
-                ", so they are dropped."
-            ],
-        });
+        let lost = cast.list(dfa.states().filter(|&state| !reachable.contains(state)));
+        let they = if minimized.unreachable_count() == 1 { "it is" } else { "they are" };
+        page.say(phrase![
+            "No word leads from the start state to ",
+            lost,
+            format!(", so {they} dropped.")
+        ]);
+    } else if !renumber {
+        page.say("Every state can be reached from the start state, so none is dropped.");
     }
 
     let mut dead = String::from("∅");

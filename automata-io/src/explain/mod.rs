@@ -73,7 +73,7 @@ impl Document {
             None => "From an NFA to its minimal DFA",
         };
         let mut page = Page::new(title, options.markup == Markup::Html);
-        input::given(nfa, cast, is_regex, &mut page);
+        input::given(nfa, cast, is_regex.then_some(&self.origin.pattern), &mut page);
         if let Some(dfa) = given {
             minimum::explain(&dfa, cast, options.method, false, &mut page, limits)?;
             return Ok(page);

@@ -9,7 +9,7 @@ use super::quoting::is_fragile;
 use crate::excerpt::quoted;
 use crate::read::Source;
 use crate::write::Sink;
-use crate::{Document, Error, Format, Names, ReadOptions, Result};
+use crate::{Document, Error, Format, Names, ReadOptions, Result, caption};
 
 impl Document {
     /// The Thompson NFA of `pattern`, in which every character counts, as it does not in a file.
@@ -56,6 +56,7 @@ pub(super) fn thompson(
     let mut document = Document::new(nfa, Names::default());
     document.origin.format = Some(format);
     document.origin.is_regex = true;
+    document.origin.pattern = caption::shortened(pattern.into(), 400);
     document.origin.alphabet_inferred = options.alphabet.is_none();
     Ok(document)
 }

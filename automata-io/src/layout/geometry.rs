@@ -170,6 +170,11 @@ impl Curve {
         for (index, (ratio, value)) in rows[1..].iter().enumerate().rev() {
             slopes[index] = value - ratio * slopes[index + 1];
         }
+        // An end that set off the wrong way would cross its neighbours at the state.
+        for (end, pair) in [(0, 0), (points.len() - 1, points.len() - 2)] {
+            let bound = 2.5 * chord(points.get(pair..pair + 2)).1;
+            slopes[end] = slopes[end].clamp(bound.min(0.0) - 0.12, bound.max(0.0) + 0.12);
+        }
         let piece = |(ends, slopes): (&[Point], &[f64])| {
             let handle = |slope| point(1.0, slope) * ((ends[1].x - ends[0].x) / 3.0);
             [ends[0], ends[0] + handle(slopes[0]), ends[1] - handle(slopes[1]), ends[1]]

@@ -14,12 +14,13 @@ mod obstacles;
 mod order;
 mod ports;
 mod ranks;
+mod sketch;
 mod springs;
 #[cfg(test)]
 mod tests;
 mod text;
 
-use automata_core::{Limits, Nfa, Phase, Result};
+use automata_core::{Limits, Phase, Result};
 use fastrand::Rng;
 
 pub(crate) use drawing::{Drawing, HEAD_LENGTH, head};
@@ -27,6 +28,7 @@ pub(crate) use geometry::{Curve, Ellipse, Point, point};
 pub(crate) use graph::{Graph, MAX_ARROWS, MAX_STATES, RING};
 use lattice::Lattice;
 use order::Order;
+pub(crate) use sketch::Sketch;
 pub(crate) use text::{FONT_SIZE, LINE_HEIGHT, Text};
 
 /// A crossing is as bad as an arrow that is this many columns longer.
@@ -61,22 +63,4 @@ pub(crate) fn lay_out(graph: &Graph, limits: &Limits) -> Result<Drawing> {
         }
     }
     Ok(best)
-}
-
-/// The centre of each state, in pixels from the top left: as in the diagram, or on a grid if there
-/// are too many for one.
-pub(crate) fn positions(nfa: &Nfa) -> Vec<(f64, f64)> {
-    const MARGIN: f64 = 40.0;
-    const GRID: f64 = 120.0;
-    // The size of a graph is bounded, and with it the work, so the caller's limits are not needed.
-    let graph =
-        Graph::can_show(nfa).then(|| Graph::new(nfa, |state| state.to_string(), str::to_owned));
-    if let Some(drawing) = graph.and_then(|graph| lay_out(&graph, &Limits::new()).ok()) {
-        let corner = drawing.frame().corners()[0] - point(MARGIN, MARGIN);
-        let centres = drawing.states.iter().map(|state| state.centre - corner);
-        return centres.map(|centre| (centre.x.round(), centre.y.round())).collect();
-    }
-    let columns = nfa.state_count().isqrt().max(1);
-    let place = |index: usize| 2.0 * MARGIN + GRID * index as f64;
-    (0..nfa.state_count()).map(|state| (place(state % columns), place(state / columns))).collect()
 }

@@ -108,13 +108,28 @@ fn thompson(pattern: &str) -> Nfa {
 
 #[test]
 fn a_word_is_a_straight_row() {
-    let places = positions(&thompson("abcde"));
+    let places = Sketch::new(&thompson("abcde"), &Limits::new()).unwrap().places;
     assert!(places.windows(2).all(|pair| pair[0].0 < pair[1].0 && pair[0].1 == pair[1].1));
+}
+
+#[test]
+fn the_parts_of_a_regex_stay_in_sequence() {
+    let sketch = Sketch::new(&thompson("(a|b)*abb"), &Limits::new()).unwrap();
+    let spine = [0, 1, 6, 7, 8, 9, 10].map(|state| sketch.places[state]);
+    assert!(spine.windows(2).all(|pair| pair[0].0 < pair[1].0 && pair[0].1 == pair[1].1));
+    let bend = |from, to| sketch.bend(StateId::new(from), StateId::new(to));
+    assert!(
+        bend(0, 1).is_none() && bend(0, 7).is_some_and(|(_, y)| (y - spine[0].1).abs() > 100.0)
+    );
 }
 
 #[test]
 fn too_many_states_get_a_grid() {
     let nfa = thompson("a{400}");
-    let places = positions(&nfa).into_iter().map(|(x, y)| (x as u32, y as u32));
+    let places = Sketch::new(&nfa, &Limits::new())
+        .unwrap()
+        .places
+        .into_iter()
+        .map(|(x, y)| (x as u32, y as u32));
     assert_eq!(places.collect::<std::collections::BTreeSet<_>>().len(), nfa.state_count());
 }

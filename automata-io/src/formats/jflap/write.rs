@@ -7,7 +7,7 @@ use automata_core::{Label, Nfa, StateId};
 
 use crate::excerpt::quoted;
 use crate::formats::quoting::is_fragile;
-use crate::layout::positions;
+use crate::layout::Sketch;
 use crate::write::{Sink, Spellings};
 use crate::{Document, Error, Result};
 
@@ -19,14 +19,14 @@ pub fn write(document: &Document, sink: &mut Sink<'_>) -> Result<()> {
     let reads = reads(nfa, sink)?;
     let names = Spellings::new(document, sink, |name| escaped(name).map(Cow::Owned))?;
     sink.meter.charge(nfa.state_count().saturating_mul(size_of::<(f64, f64)>()))?;
-    let places = positions(nfa);
+    let sketch = Sketch::new(nfa, sink.limits)?;
     // JFLAP would silently keep only the last of several initial states.
     let added_start = (nfa.starts().len() != 1).then(|| StateId::new(nfa.state_count() as u32));
     let margin = if added_start.is_some() { MARGIN } else { 0.0 };
 
     sink.text("<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n")?;
     sink.text("<structure>\n\t<type>fa</type>\n\t<automaton>\n")?;
-    for (state, &(x, y)) in nfa.states().zip(&places) {
+    for (state, &(x, y)) in nfa.states().zip(&sketch.places) {
         let marks = [added_start.is_none() && nfa.is_start(state), nfa.is_final(state)];
         write_state(state, &names.get(state), (x + margin, y), marks, sink)?;
     }
@@ -34,17 +34,19 @@ pub fn write(document: &Document, sink: &mut Sink<'_>) -> Result<()> {
         sink.note(
             "JFLAP has exactly one initial state, so one is added, with an ε-edge to each start",
         );
-        let y = nfa.starts().next().map_or(MARGIN, |first| places[first.index()].1);
+        let y = nfa.starts().next().map_or(MARGIN, |first| sketch.places[first.index()].1);
         write_state(start, "start", (MARGIN / 2.0, y), [true, false], sink)?;
-        nfa.starts().try_for_each(|to| write_transition(start, to, "", sink))?;
+        nfa.starts().try_for_each(|to| write_transition(start, to, None, "", sink))?;
     }
     for from in nfa.states() {
+        let bend = |to| sketch.bend(from, to).map(|(x, y)| (x + margin, y));
         for (symbol, to) in nfa.edges(from) {
             reads[symbol.index()]
                 .iter()
-                .try_for_each(|read| write_transition(from, to, read, sink))?;
+                .try_for_each(|read| write_transition(from, to, bend(to), read, sink))?;
         }
-        nfa.epsilon_targets(from).try_for_each(|to| write_transition(from, to, "", sink))?;
+        nfa.epsilon_targets(from)
+            .try_for_each(|to| write_transition(from, to, bend(to), "", sink))?;
     }
     sink.text("\t</automaton>\n</structure>\n")
 }
@@ -63,8 +65,18 @@ fn write_state(
     sink.text("\t\t</state>\n")
 }
 
-fn write_transition(from: StateId, to: StateId, read: &str, sink: &mut Sink<'_>) -> Result<()> {
+fn write_transition(
+    from: StateId,
+    to: StateId,
+    bend: Option<(f64, f64)>,
+    read: &str,
+    sink: &mut Sink<'_>,
+) -> Result<()> {
     writeln!(sink, "\t\t<transition>\n\t\t\t<from>{from}</from>\n\t\t\t<to>{to}</to>")?;
+    if let Some((x, y)) = bend {
+        // JFLAP reads these two as integers.
+        writeln!(sink, "\t\t\t<controlx>{x:.0}</controlx>\n\t\t\t<controly>{y:.0}</controly>")?;
+    }
     match read {
         "" => sink.text("\t\t\t<read/>\n")?,
         _ => writeln!(sink, "\t\t\t<read>{read}</read>")?,
