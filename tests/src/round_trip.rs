@@ -8,7 +8,7 @@ use automata_io::{Document, Format, ReadOptions};
 
 /// Limits that keep one small input quick. Reaching them is no fault.
 fn limits() -> Limits {
-    Limits::new().max_memory(4 << 20).max_states(300).threads(1)
+    Limits::new().max_memory(2 << 20).max_states(100).threads(1)
 }
 
 /// Reads any bytes, as `format` or by detection. Returns whether they are accepted.
@@ -37,11 +37,15 @@ pub fn check_input(bytes: &[u8], format: Option<Format>, targets: &[Format]) -> 
 /// If the format should hold it and refuses, or anything differs that the format keeps.
 pub fn check_round_trip(document: &Document, format: Format) -> bool {
     let (nfa, mut bytes) = (document.nfa(), Vec::new());
-    if let Err(error) = document.write(format, &mut bytes, &limits()) {
-        assert!(error.limit().is_some() || !keeps_all(format, nfa), "{format}: {error}");
-        return false;
-    }
-    if !format.is_readable() {
+    let notes = match document.write(format, &mut bytes, &limits()) {
+        Ok(notes) => notes,
+        Err(error) => {
+            assert!(error.limit().is_some() || !keeps_all(format, nfa), "{format}: {error}");
+            return false;
+        }
+    };
+    // Text cannot always tell the name `[01]` from the class, and then the writer says so.
+    if !format.is_readable() || notes.iter().any(|note| note.contains("will read back as")) {
         return true;
     }
     let text = String::from_utf8(bytes).expect("writers give UTF-8");

@@ -147,6 +147,7 @@ pub(super) fn write(document: &Document, sink: &mut Sink<'_>) -> Result<()> {
         let opens_comment = name.starts_with('#') || name.starts_with("//");
         (!name.is_empty()).then(|| escape(name, |at, _| at == 0 && opens_comment))
     })?;
+    sink.note_blurred_classes(nfa.alphabet().labels().iter());
     let symbols = spell_symbols(nfa.alphabet(), sink, |label| escape(label, |_, _| false))?;
 
     write_states(nfa.states(), &states, sink)?;

@@ -95,11 +95,19 @@ fn parse(
     let Some(read) = format.row().read else {
         return Err(Error::new(format!("the `{format}` format is only written, never read")));
     };
-    let mut source = Source::new(text, start, options, limits);
+    let mut source = Source::new(without_closing_fence(text, start), start, options, limits);
     let mut document = read(&mut source).map_err(|error| error.located(text, start))?;
     document.origin.format = Some(format);
     document.notes.splice(0..0, source.into_warnings());
     Ok(document)
+}
+
+/// `text` without the end of a Markdown code block that opens above byte `start`.
+fn without_closing_fence(text: &str, start: usize) -> &str {
+    const FENCE: &str = "```";
+    let is_fenced = text[..start].lines().any(|line| line.starts_with(FENCE));
+    let inner = text.trim_ascii_end().strip_suffix(FENCE);
+    inner.filter(|inner| is_fenced && inner.len() >= start).unwrap_or(text)
 }
 
 /// The lines on which the data could begin: the first that is no comment, and each one that has

@@ -2,7 +2,7 @@
 
 use std::{fmt, io};
 
-use automata_core::{Alphabet, Limits, Meter, Phase};
+use automata_core::{Alphabet, Label, Limits, Meter, Phase};
 
 use crate::excerpt::{printable, quoted};
 use crate::{Error, Result};
@@ -56,6 +56,24 @@ impl<'a> Sink<'a> {
             let pairs: Vec<_> = labels.take(SHOWN).map(pair).collect();
             let rest = if alphabet.len() > SHOWN { ", and so on in alphabet order" } else { "" };
             self.note(format_args!("the symbols are numbered: {}{rest}", pairs.join(", ")));
+        }
+    }
+
+    /// Notes if `labels`, written as text, would read back with a name as a class or the reverse.
+    pub fn note_blurred_classes<'l>(&mut self, labels: impl Iterator<Item = &'l Label> + Clone) {
+        let is_bracketed = |label: &Label| match label.name() {
+            Some(name) => name.starts_with('['),
+            None => label.as_char().is_none(),
+        };
+        if !labels.clone().any(is_bracketed) {
+            return;
+        }
+        let texts: Vec<_> = labels.clone().map(ToString::to_string).collect();
+        let Ok(back) = Alphabet::parse(&texts) else { return };
+        if let Some((label, back)) = labels.zip(back.labels()).find(|(label, back)| label != back) {
+            let kind = if back.name().is_some() { "a name" } else { "a class of characters" };
+            let shown = quoted(&label.to_string());
+            self.note(format_args!("the symbol {shown} will read back as {kind}, which it is not"));
         }
     }
 

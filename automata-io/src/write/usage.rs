@@ -47,6 +47,7 @@ impl<'a> Usage<'a> {
     /// Notes the symbols that are lost if only edges are written.
     pub fn note_unused_symbols(&self, sink: &mut Sink<'_>) {
         let labels = self.nfa.alphabet().labels().iter().zip(&self.symbols);
+        sink.note_blurred_classes(labels.clone().filter(|pair| *pair.1).map(|pair| pair.0));
         let mut unused = labels.filter(|(_, is_used)| !**is_used);
         if let Some((first, _)) = unused.next() {
             let first = quoted(&first.to_string());

@@ -20,6 +20,7 @@ fn variants_are_one_automaton() {
     let both = r#""transition_matrix": [["q", "$", "p"], ["p", "a", "q"]], "start_states""#;
     for text in [
         PLAIN.to_owned(),
+        format!("```json\n{PLAIN}```\n"),
         PLAIN.replace("transition_function", "transition_matrix"),
         PLAIN.replace("\"start_states\"", both),
         PLAIN.replace("[\"a\"]", "[\"$\", \"a\", \"\\u0061\"]"),

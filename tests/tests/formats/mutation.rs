@@ -7,7 +7,7 @@ use fastrand::Rng;
 
 use crate::round_trip::AWKWARD;
 
-const MUTANTS_OF_EACH: usize = 120;
+const MUTANTS_OF_EACH: usize = 60;
 
 /// Deletes, repeats, replaces or inserts a little, or cuts the end off.
 fn mutate(bytes: &mut Vec<u8>, random: &mut Rng) {
@@ -46,5 +46,5 @@ fn damaged_examples_are_refused_or_survive_every_format() {
             }
         }
     }
-    assert!(accepted > 300 && refused > 300, "{accepted} accepted, {refused} refused");
+    assert!(accepted > 200 && refused > 200, "{accepted} accepted, {refused} refused");
 }

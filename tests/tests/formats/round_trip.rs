@@ -1,4 +1,4 @@
-use automata_core::{Alphabet, Nfa};
+use automata_core::{Alphabet, Limits, Nfa};
 use automata_io::{Document, Format, Name};
 use automata_tests::round_trip::{check_round_trip, relabelled};
 use automata_tests::{any_deterministic, any_nfa, nfa_of, seeded};
@@ -49,6 +49,15 @@ fn each_awkward_text_survives_as_a_name_and_as_a_symbol() {
             assert!(held.count() >= 9, "{text:?}");
         }
     }
+}
+
+#[test]
+fn a_name_that_would_read_back_as_a_class_gets_a_note() {
+    let nfa = nfa_of(1, 2, &[0], &[0], &[(0, Some(0), 0)]);
+    let document = document(&nfa, Vec::new(), &["[01]".into(), "[10]".into()]);
+    let notes = |format| document.write(format, &mut Vec::new(), &Limits::new()).unwrap().concat();
+    assert!(notes(Format::Att).contains("`[01]` will read back as a class"));
+    assert_eq!(notes(Format::Json), "");
 }
 
 proptest! {

@@ -39,6 +39,7 @@ impl Document {
 pub fn write(document: &Document, sink: &mut Sink<'_>) -> Result<()> {
     let nfa = &document.nfa;
     let states = spell_states(document, sink)?;
+    sink.note_blurred_classes(nfa.alphabet().labels().iter());
     let letters = spell_letters(document, sink);
     let epsilon = string(EPSILON);
     let key = match document.origin.json_matrix_key {

@@ -10,6 +10,7 @@ use crate::{Document, Result};
 pub(crate) fn write(document: &Document, sink: &mut Sink<'_>) -> Result<()> {
     let nfa = &document.nfa;
     let usage = Usage::new(nfa, sink)?;
+    sink.note_blurred_classes(nfa.alphabet().labels().iter());
     let symbols = spell_symbols(nfa.alphabet(), sink, spell)?;
     let spellings = Spellings::new(document, sink, |name| Some(spell(name)))?;
     // Mata takes a name that is not listed for a state only if it begins with `q`.

@@ -73,6 +73,7 @@ impl<'a> Table<'a> {
             return Err(Error::new("a table needs a start state, and this automaton has none")
                 .with_help("use `automata minimize`, or --to json"));
         }
+        sink.note_blurred_classes(nfa.alphabet().labels().iter());
         let symbols = nfa.alphabet().labels().iter().map(|label| style.symbol(label.to_string()));
         let epsilon = nfa.has_epsilon().then(|| "ε".to_owned());
         let header = ["State".to_owned()].into_iter().chain(symbols).chain(epsilon).collect();
