@@ -97,3 +97,35 @@ pub(crate) fn first_outside(a: &[u32], b: &[u32]) -> Option<u32> {
         .find(|&(_, word)| word != 0)
         .map(|(index, word)| 32 * index + word.trailing_zeros())
 }
+
+#[inline(always)]
+pub(crate) fn remove(set: &mut [u32], member: u32) {
+    set[member as usize / 32] &= !(1 << (member % 32));
+}
+
+/// The set of `members`, `words` long.
+pub(crate) fn from_members(words: usize, members: impl IntoIterator<Item = u32>) -> Vec<u32> {
+    let mut set = vec![0; words];
+    members.into_iter().for_each(|member| _ = insert(&mut set, member));
+    set
+}
+
+/// Appends the members to `list`, passing over empty stretches a cache line at a time.
+#[inline(always)]
+pub(crate) fn append_ones(set: &[u32], list: &mut Vec<u32>) {
+    let (lines, rest) = set.as_chunks::<16>();
+    for (index, line) in lines.iter().enumerate() {
+        let mut occupied =
+            (0..16).fold(0u32, |mask, word| mask | u32::from(line[word] != 0) << word);
+        while occupied != 0 {
+            let position = occupied.trailing_zeros();
+            occupied &= occupied - 1;
+            let mut word = line[position as usize % 16];
+            while word != 0 {
+                list.push(512 * index as u32 + 32 * position + word.trailing_zeros());
+                word &= word - 1;
+            }
+        }
+    }
+    list.extend(ones(rest).map(|member| member + 512 * lines.len() as u32));
+}

@@ -3,7 +3,7 @@
 use super::{Dfa, Rows};
 use crate::adjacency::EdgeList;
 use crate::ids::NONE;
-use crate::{Limits, Meter, Phase, Result, StateId, StateSet, bits};
+use crate::{Limits, Meter, Partition, Phase, Result, StateId, StateSet, bits};
 
 impl Dfa {
     /// The DFA with every transition defined: if one is missing, a dead state is added last.
@@ -127,11 +127,44 @@ impl Dfa {
             columns: self.columns.clone(),
         })
     }
-}
 
-impl Dfa {
+    /// The reachable part of this complete DFA, numbered breadth-first in alphabet order.
+    pub(crate) fn breadth_first(&self, limits: &Limits) -> Result<Self> {
+        let mut meter = limits.meter(Phase::Building);
+        meter.charge(self.heap_size())?;
+        let (mut number, mut order) =
+            (meter.filled(self.states, NONE)?, meter.with_capacity(self.states)?);
+        let (sink, width) = (self.rows.sink(), self.rows.width() as u32);
+        let mut meet = |state: u32, order: &mut Vec<u32>| {
+            if number.get(state as usize) == Some(&NONE) {
+                number[state as usize] = order.len() as u32;
+                order.push(state);
+            }
+        };
+        meet(self.start, &mut order);
+        let mut next = 0;
+        while let Some(&state) = order.get(next) {
+            meter.tick(self.rows.targets(state).len() + 1)?;
+            // A column that is passed over leads to the sink.
+            let mut expected = 0;
+            self.rows.each_edge(state, |column, to| {
+                if column != expected {
+                    meet(sink, &mut order);
+                }
+                meet(to, &mut order);
+                expected = column + 1;
+            });
+            if expected != width {
+                meet(sink, &mut order);
+            }
+            next += 1;
+        }
+        let rename = |state: u32| number.get(state as usize).copied().unwrap_or(NONE);
+        self.select(&order, rename, rename(sink), &mut meter)
+    }
+
     /// The DFA with a state for each block of `partition`, which joins only equivalent states.
-    pub(crate) fn quotient(&self, partition: &crate::Partition, meter: &mut Meter) -> Result<Self> {
+    pub(crate) fn quotient(&self, partition: &Partition, meter: &mut Meter) -> Result<Self> {
         if partition.block_count() == self.states {
             return Ok(self.clone());
         }

@@ -58,6 +58,7 @@ impl Meter {
             );
         }
         self.bytes += bytes;
+        self.limits.share.iter().for_each(|share| _ = share.fetch_add(bytes, Relaxed));
         Ok(())
     }
 
@@ -66,6 +67,7 @@ impl Meter {
         let bytes = bytes.min(self.bytes);
         self.bytes -= bytes;
         self.limits.used.fetch_sub(bytes, Relaxed);
+        self.limits.share.iter().for_each(|share| _ = share.fetch_sub(bytes, Relaxed));
     }
 
     /// Records that the automaton being built has, or is about to have, `count` states.

@@ -40,6 +40,8 @@ pub struct Limits {
     threads: Option<NonZero<usize>>,
     callback: Option<Arc<Callback>>,
     used: Arc<AtomicUsize>,
+    /// The part of `used` that one contender in a race holds.
+    share: Option<Arc<AtomicUsize>>,
     pool: Arc<OnceLock<Option<ThreadPool>>>,
     pub(crate) tuning: Tuning,
 }
@@ -127,6 +129,11 @@ impl Limits {
             (0..helpers).for_each(|_| scope.spawn(|_| drain()));
             drain();
         });
+    }
+
+    /// The same limits, also counting in `share` what is held under them.
+    pub(crate) fn counting_in(&self, share: &Arc<AtomicUsize>) -> Self {
+        Self { share: Some(share.clone()), ..self.clone() }
     }
 
     /// The same limits, for inner work that should not be reported as phases of its own.

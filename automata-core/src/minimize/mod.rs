@@ -5,7 +5,7 @@ mod fingerprints;
 pub(crate) mod hopcroft;
 
 use crate::ids::NONE;
-use crate::{Dfa, Limits, Meter, Partition, Phase, Result, StateId, bits, classic, routes};
+use crate::{Dfa, Limits, Meter, Partition, Phase, Result, StateId, bits, classic};
 
 /// A way to the minimal DFA. All give the same result.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -129,7 +129,7 @@ fn partition_by(algorithm: Algorithm, dfa: &Dfa, meter: &mut Meter) -> Result<Pa
         }
         Algorithm::Brzozowski => {
             meter.set_method("Brzozowski");
-            let minimal = routes::minimal_dfa(&dfa.to_nfa(&limits)?, algorithm, &limits)?;
+            let minimal = dfa.to_nfa(&limits)?.minimize_with(algorithm, &limits)?;
             images_in(&minimal, dfa, meter)
         }
     })?;

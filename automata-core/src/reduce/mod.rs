@@ -26,7 +26,8 @@ impl Nfa {
     /// # Errors
     /// If a limit is reached.
     pub fn reduce(&self, limits: &Limits) -> Result<Self> {
-        let mut reduced = self.reduced(usize::MAX, usize::MAX, limits)?;
+        let mut reduced =
+            self.without_cheap_epsilon(limits)?.merged(usize::MAX, usize::MAX, limits)?;
         if reduced.edge_count() > self.edge_count() {
             // Removing ε-edges cost more edges than the merges won back.
             reduced = self.merged(usize::MAX, usize::MAX, limits)?;
@@ -37,17 +38,21 @@ impl Nfa {
         Ok(reduced)
     }
 
-    /// What [`Self::reduce`] achieves in time proportional to the size of the NFA.
+    /// The merges of [`Self::reduce`] that take time proportional to the size of the NFA.
     pub(crate) fn quickly_reduced(&self, limits: &Limits) -> Result<Self> {
-        self.reduced(3, PREPARATION_EFFORT * (self.size() + 1000), limits)
+        self.merged(3, PREPARATION_EFFORT * (self.size() + 1000), limits)
     }
 
     pub(crate) fn size(&self) -> usize {
         self.states + self.edge_count()
     }
 
-    /// Removes the ε-edges too, unless that would blow up.
-    fn reduced(&self, turns: usize, effort: usize, limits: &Limits) -> Result<Self> {
+    /// An NFA for the same language without ε-edges, unless that would blow up. States that only
+    /// ε-edges entered are left with no edges.
+    pub(crate) fn without_cheap_epsilon(&self, limits: &Limits) -> Result<Self> {
+        if !self.has_epsilon() {
+            return Ok(self.clone());
+        }
         let mut entered = vec![0; bits::words_for(self.states)];
         for &state in self.edges.targets.iter().chain(&self.starts) {
             bits::insert(&mut entered, state);
@@ -57,7 +62,7 @@ impl Nfa {
             8 * self.size() + (1 << 18),
             limits,
         )?;
-        direct.as_ref().unwrap_or(self).merged(turns, effort, limits)
+        Ok(direct.unwrap_or_else(|| self.clone()))
     }
 
     fn merged(&self, turns: usize, effort: usize, limits: &Limits) -> Result<Self> {

@@ -7,14 +7,14 @@
 
 use std::sync::Arc;
 
-use super::subsumption::SubsetIndex;
+use super::subsumption::{SubsetIndex, Verdict};
 use crate::dfa::rows::Rows;
 use crate::ids::NONE;
 use crate::interner::{Interner, hash};
 use crate::minimize::hopcroft;
 use crate::simulation::Simulation;
 use crate::subsets::bit_sets::BitSuccessors;
-use crate::{Dfa, Limit, Limits, Meter, Nfa, Phase, Result, StateId, StateSet, bits, machine};
+use crate::{Dfa, Limits, Meter, Nfa, Phase, Result, StateId, StateSet, bits, machine};
 
 /// What is known of one subset.
 #[derive(Clone)]
@@ -63,9 +63,7 @@ impl OnTheFly {
     pub fn new(nfa: &Nfa, simulation: Option<Arc<Simulation>>, limits: &Limits) -> Result<Self> {
         let mut meter = limits.meter(Phase::Determinization);
         meter.set_method("on the fly");
-        let Some(successors) = BitSuccessors::new(nfa, &mut meter)? else {
-            return Err(meter.stop(Limit::Capacity, "the NFA is too large for bit sets"));
-        };
+        let successors = BitSuccessors::required(nfa, &mut meter)?;
         let stride = successors.stride();
         let mut start = vec![0; stride];
         bits::unite(&mut start, nfa.epsilon_closure(nfa.starts()).words());
@@ -81,7 +79,7 @@ impl OnTheFly {
             next_merge: limits.tuning.merge_interval,
             expansions: 0,
             searches: 0,
-            row: meter.filled(successors.row_length(), 0)?,
+            row: meter.filled(successors.row_length().max(stride), 0)?,
             closure: vec![0; stride],
             places: Vec::new(),
             successors,
@@ -91,18 +89,8 @@ impl OnTheFly {
         Ok(search)
     }
 
-    pub fn stats(&self) -> String {
-        format!(
-            "expanded {} live {} stack {} nodes {} searches {} visits {} fulls {} avg {}",
-            self.expansions,
-            self.explored.len(),
-            self.stack.len(),
-            self.nodes.len(),
-            self.searches,
-            self.minimal.visits,
-            self.minimal.fulls,
-            bits::count(self.subsets.get(self.nodes.len() as u32 - 1))
-        )
+    pub fn subset_count(&self) -> usize {
+        self.subsets.len()
     }
 
     /// Explores one subset, and tells whether all is done.
@@ -161,7 +149,7 @@ impl OnTheFly {
             return Ok(id);
         }
         let id = self.subsets.intern_hashed(subset, hash, &mut self.meter)?;
-        self.meter.states(self.explored.len() + self.stack.len() + 1)?;
+        self.meter.states(self.subsets.len())?;
         self.meter
             .push(&mut self.nodes, Node { parent: id, row: NONE, union: None, refused: 0 })?;
         self.meter.push(&mut self.stack, id)?;
@@ -173,7 +161,7 @@ impl OnTheFly {
     fn saturate(simulation: Option<&Simulation>, subset: &[u32], closure: &mut [u32]) {
         closure.copy_from_slice(subset);
         if let Some(simulation) = simulation {
-            simulation.saturate(subset, closure);
+            simulation.saturate(bits::ones(subset), closure);
         }
     }
 
@@ -183,24 +171,18 @@ impl OnTheFly {
         Self::saturate(self.simulation.as_deref(), subset, &mut self.closure);
         self.searches = self.searches.wrapping_add(1);
         let (nodes, search) = (&mut self.nodes, self.searches);
-        let member = self.minimal.find(
-            &self.closure,
-            &self.subsets,
-            #[inline(always)]
-            |member| {
-                let class = leader(nodes, member);
-                let class = &mut nodes[class as usize];
-                let surrounds = class.refused != search
-                    && class
-                        .union
-                        .as_ref()
-                        .is_some_and(|union| bits::first_outside(subset, union).is_none());
-                if !surrounds {
-                    class.refused = search;
-                }
-                surrounds
-            },
-        )?;
+        let verdict = |member| {
+            let class = leader(nodes, member);
+            let class = &mut nodes[class as usize];
+            let surrounds = |union: &[u32]| bits::first_outside(subset, union).is_none();
+            if class.refused == search || !class.union.as_deref().is_some_and(surrounds) {
+                class.refused = search;
+                return Verdict::Unwanted;
+            }
+            bits::first_outside(self.subsets.get(member), &self.closure)
+                .map_or(Verdict::Contained, Verdict::Lacks)
+        };
+        let member = self.minimal.find(&self.closure, 0, verdict)?;
         Some(leader(&mut self.nodes, member))
     }
 
@@ -273,7 +255,7 @@ impl OnTheFly {
             )
             .is_none()
             {
-                self.minimal.insert(id, &subset, &mut self.meter)?;
+                self.minimal.insert(id, 0, bits::ones(&subset), &mut self.meter)?;
             }
         }
         Ok(())

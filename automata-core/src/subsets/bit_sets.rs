@@ -5,7 +5,7 @@
 //! its few bits. Otherwise a table holds the row of every combination of 1, 4 or 8 neighbouring
 //! states (the "four Russians" method), and whole rows are ORed in vector registers.
 
-use crate::{Meter, Nfa, Result, bits};
+use crate::{Limit, Meter, Nfa, Result, bits};
 
 /// The most words in a row.
 const LONGEST_ROW: usize = 1 << 22;
@@ -81,6 +81,12 @@ impl BitSuccessors {
             table: Vec::new(),
             table_start: 0,
         }))
+    }
+
+    /// For a method that has no other way to expand subsets.
+    pub fn required(nfa: &Nfa, meter: &mut Meter) -> Result<Self> {
+        Self::new(nfa, meter)?
+            .ok_or_else(|| meter.stop(Limit::Capacity, "the NFA is too large for bit sets"))
     }
 
     #[inline(always)]
@@ -175,8 +181,15 @@ impl BitSuccessors {
         &self.row_bits[self.offsets[state as usize]..self.offsets[state as usize + 1]]
     }
 
+    /// Zeroes the words of `row` that [`Self::set_bits`] writes to.
     #[inline(always)]
-    fn set_bits(&self, state: u32, row: &mut [u32]) {
+    pub fn clear_words(&self, state: u32, row: &mut [u32]) {
+        self.groups(state).as_flattened().iter().for_each(|&bit| row[bit as usize / 32] = 0);
+    }
+
+    /// Adds the row of `state` to `row`.
+    #[inline(always)]
+    pub fn set_bits(&self, state: u32, row: &mut [u32]) {
         for group in self.groups(state) {
             for &bit in group {
                 row[bit as usize / 32] |= 1 << (bit % 32);

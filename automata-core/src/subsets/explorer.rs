@@ -82,15 +82,17 @@ impl Explorer {
         (self.expanded, self.table.len())
     }
 
-    pub fn work(&self) -> usize {
-        self.work
+    /// Explores until `effort` steps are spent in all, and tells whether that was enough.
+    pub fn finishes_within(&mut self, effort: usize) -> Result<bool> {
+        while !self.is_done() && self.work < effort {
+            self.step(true)?;
+        }
+        Ok(self.is_done())
     }
 
     /// Explores all the rest.
     pub fn run(mut self) -> Result<(Dfa, Subsets)> {
-        while !self.is_done() {
-            self.step(true)?;
-        }
+        self.finishes_within(usize::MAX)?;
         self.finish()
     }
 

@@ -1,0 +1,82 @@
+//! A route in a race: what it has done, and the time and memory that it has had.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::time::{Duration, Instant};
+
+use super::route::{Method, Route, Run};
+use crate::{Limits, Result};
+
+/// A subset construction whose backlog is below this is near its end.
+const CLOSING_BACKLOG: f64 = 1.15;
+
+pub(super) struct Contender {
+    pub route: Route,
+    /// `None` before the first turn.
+    pub run: Option<Run>,
+    /// `Ok(true)` once the run is done.
+    pub status: Result<bool>,
+    /// Seconds of work, divided by the weight. The least served goes next.
+    pub served: f64,
+    held: Arc<AtomicUsize>,
+    limits: Limits,
+}
+
+impl Contender {
+    pub fn new(route: Route, served: f64, limits: &Limits) -> Self {
+        let held = Arc::default();
+        Self {
+            route,
+            run: None,
+            status: Ok(false),
+            served,
+            limits: limits.unreported().counting_in(&held),
+            held,
+        }
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.held.load(Relaxed)
+    }
+
+    pub fn is_running(&self) -> bool {
+        matches!(self.status, Ok(false))
+    }
+
+    pub fn backlog(&self) -> f64 {
+        self.run.as_ref().and_then(Run::backlog).unwrap_or(f64::INFINITY)
+    }
+
+    pub fn is_closing(&self) -> bool {
+        self.backlog() < CLOSING_BACKLOG
+    }
+
+    /// Its share of the time. A subset construction that is still fanning out mostly fills memory.
+    fn weight(&self) -> f64 {
+        match self.route.method {
+            Method::Simulation | Method::GuessAndCheck | Method::SecondReversal => 3.0,
+            Method::Subsets if self.is_closing() => 3.0,
+            Method::Subsets if self.route.is_plain_forward() => 0.5,
+            Method::Subsets | Method::OnTheFly => 1.0,
+        }
+    }
+
+    /// Works for about `turn`, and at least one step, unless `is_over` ends it sooner.
+    pub fn take_turn(&mut self, turn: Duration, may_use_threads: bool, is_over: impl Fn() -> bool) {
+        let began = Instant::now();
+        let mut work = || {
+            let run = match &mut self.run {
+                Some(run) => run,
+                waiting => waiting.insert(self.route.start(&self.limits)?),
+            };
+            while !run.step(may_use_threads)? {
+                if began.elapsed() >= turn || is_over() {
+                    return Ok(false);
+                }
+            }
+            Ok(true)
+        };
+        self.status = work();
+        self.served += began.elapsed().as_secs_f64() / self.weight();
+    }
+}
