@@ -59,7 +59,7 @@ impl Document {
     ///
     /// # Errors
     /// If `out` fails or a limit is reached. Also, except for [`Picture::Dot`], if the diagram is
-    /// too large to read: over 150 states or 400 arrows.
+    /// too large to read: over 150 states or 300 arrows.
     pub fn draw(&self, picture: Picture, out: &mut dyn Write, limits: &Limits) -> Result<()> {
         if picture != Picture::Dot && !Graph::can_show(&self.nfa) {
             return Err(self.too_large());

@@ -10,7 +10,7 @@ use crate::caption;
 
 /// A diagram with more states, or more arrows, cannot be read.
 pub(crate) const MAX_STATES: usize = 150;
-pub(crate) const MAX_ARROWS: usize = 400;
+pub(crate) const MAX_ARROWS: usize = 300;
 /// The distance between the two rings of a final state.
 pub(crate) const RING: f64 = 3.5;
 const RADIUS: f64 = 20.0;

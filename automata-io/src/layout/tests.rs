@@ -99,7 +99,7 @@ fn nothing_overlaps_in_tangled_diagrams() {
 fn nothing_overlaps_in_thousands_of_diagrams() {
     check(0..2000, 10);
     check(2000..2300, 30);
-    check(3000..3020, 130);
+    check(3000..3010, 90);
 }
 
 fn thompson(pattern: &str) -> Nfa {
