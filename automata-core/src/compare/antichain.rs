@@ -6,11 +6,14 @@
 //! from the larger set breaks it from the smaller one too. So the first word found is a shortest.
 //! The cost is exponential at worst, and most often far below that of the subset construction.
 
+use std::rc::Rc;
+
 use rustc_hash::FxHashMap;
 
 use crate::ids::NONE;
 use crate::interner::Interner;
 use crate::nfa::Stepper;
+use crate::simulation::SimulationSearch;
 use crate::{Limits, Meter, Nfa, Phase, Result, StateId, bits};
 
 /// An entry of a hash map, with room for the moment when the map grows.
@@ -51,6 +54,7 @@ pub(super) struct Search {
     /// Where the words of each length begin, up to those being added.
     levels: Vec<usize>,
     antichain: Antichain,
+    simulation: Option<Rc<SimulationSearch>>,
     work: usize,
     meter: Meter,
 }
@@ -67,9 +71,16 @@ impl Search {
             next: 0,
             levels: vec![0],
             antichain: Antichain::new(right.states, &mut meter)?,
+            simulation: None,
             work: 0,
             meter,
         })
+    }
+
+    /// From now on also drops `(p, S)` if a member of `S` simulates `p`, and so accepts all that it
+    /// does (Abdulla and others, 2010). `simulation` is finished, and is of `left.union(right)`.
+    pub fn prune_by(&mut self, simulation: Rc<SimulationSearch>) {
+        self.simulation = Some(simulation);
     }
 
     /// Goes on for about `quantum` steps, among the words of at most `horizon` symbols.
@@ -92,6 +103,11 @@ impl Search {
             let Some(&node) = node else { return Ok(Some(Verdict::Holds)) };
             fresh.clear();
             fresh.extend(self.sets.get(node.left));
+            if let Some(simulation) = &self.simulation {
+                let (set, offset) = (self.sets.get(node.right), self.left.nfa().states as u32);
+                self.meter.tick(fresh.len() * set.len())?;
+                fresh.retain(|&p| !set.iter().any(|&q| simulation.is_below(p, offset + q)));
+            }
             let work = self.antichain.admit(&mut fresh, node.right, &self.sets, &mut self.meter)?;
             self.spend(work)?;
 

@@ -2,12 +2,16 @@
 //!
 //! A language that is hard from the left, such as `.*a.{40}`, is often easy from the right, and
 //! nothing cheap tells which. So after a short plain try the automata are reduced, and a backward
-//! and two forward searches get equal shares of work. That costs at most three times the best of
-//! them, and counting work rather than time keeps the answer the same on every run.
+//! and two forward searches get equal shares of work, which costs a few times the best of them.
+//! Meanwhile the simulation between the two is computed: it ends the search at once where one
+//! automaton is much like the other. Counting work, not time, keeps the answer the same on every run.
+
+use std::rc::Rc;
 
 use super::antichain::{Order, Search, Verdict};
 use crate::nfa::Stepper;
-use crate::{Limits, Nfa, Phase, Result, bits};
+use crate::simulation::SimulationSearch;
+use crate::{Limit, Limits, Nfa, Phase, Result, bits};
 
 /// The steps of one turn.
 const QUANTUM: usize = 1 << 14;
@@ -15,6 +19,8 @@ const QUANTUM: usize = 1 << 14;
 const PLAIN_EFFORT: usize = 64;
 /// With a shortest word in hand, the turns allowed for finding the first, for each turn so far.
 const PATIENCE: usize = 4;
+/// The states that the simulation revisits in one turn.
+const SIMULATION_STEPS: usize = 128;
 
 pub(super) struct Inclusion {
     left: Nfa,
@@ -29,6 +35,8 @@ pub(super) struct Inclusion {
 struct Rivals {
     backward: Search,
     eager: Eager,
+    /// Until it is finished, and if it fits.
+    simulation: Option<SimulationSearch>,
 }
 
 /// The forward search that takes small sets first.
@@ -60,7 +68,7 @@ impl Inclusion {
         if let Some(verdict) = self.plain.run(QUANTUM, horizon)? {
             return Ok(Some(verdict));
         }
-        let Some(Rivals { backward, eager }) = &mut self.rivals else {
+        let Some(Rivals { backward, eager, simulation }) = &mut self.rivals else {
             // Against a DFA the plain search meets each pair of states at most once.
             let plain_turns = 1 + PLAIN_EFFORT * (self.left.size() + self.right.size()) / QUANTUM;
             if self.turns == plain_turns && !self.right.is_deterministic() {
@@ -68,6 +76,12 @@ impl Inclusion {
             }
             return Ok(None);
         };
+        if let Some(finished) = advance(simulation)? {
+            if let Eager::Running(search) = eager {
+                search.prune_by(Rc::clone(&finished));
+            }
+            self.plain.prune_by(finished);
+        }
         match backward.run(QUANTUM, horizon)? {
             Some(Verdict::Fails(reversed)) => {
                 let word =
@@ -101,9 +115,34 @@ impl Inclusion {
         self.rivals = Some(Rivals {
             backward: Search::new(&left_reversed, &right_reversed, Order::Size, limits)?,
             eager: Eager::Running(Box::new(Search::new(left, right, Order::Size, limits)?)),
+            simulation: begin_simulation(left, right, limits)?,
         });
         Ok(())
     }
+}
+
+/// The search for the simulation between the two, unless it would crowd out the other searches.
+fn begin_simulation(left: &Nfa, right: &Nfa, limits: &Limits) -> Result<Option<SimulationSearch>> {
+    let states = left.states + right.states;
+    if states.saturating_mul(states) / 8 > limits.memory_limit() / 4 {
+        return Ok(None);
+    }
+    let is_too_large = |limit| matches!(limit, Limit::Capacity | Limit::Memory | Limit::States);
+    match left.union(right, limits).and_then(|both| SimulationSearch::new(&both, limits)) {
+        Err(error) if error.limit().is_some_and(is_too_large) => Ok(None),
+        search => search.map(Some),
+    }
+}
+
+/// Gives the simulation its turn, and hands it over when it is finished.
+fn advance(simulation: &mut Option<SimulationSearch>) -> Result<Option<Rc<SimulationSearch>>> {
+    let Some(search) = simulation else { return Ok(None) };
+    for _ in 0..SIMULATION_STEPS {
+        if search.step()? {
+            return Ok(simulation.take().map(Rc::new));
+        }
+    }
+    Ok(None)
 }
 
 /// The first word in alphabet order among the shortest, whose `length` the backward search found.
@@ -145,4 +184,69 @@ fn first_word(
         }
     }
     Ok(word)
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::{Config, RngSeed};
+
+    use super::*;
+    use crate::{Alphabet, Regex};
+
+    fn any_nfa() -> impl Strategy<Value = Nfa> {
+        let factor = r"(a|b|\[ab\]|\[ab\]|\((a|ab|bb)\|(b|ba)\))[*?]?";
+        let pattern = format!(r"({factor}){{1,6}}(\|({factor}){{0,5}})?");
+        proptest::string::string_regex(&pattern).unwrap().prop_map(|pattern| {
+            let (regex, alphabet) = (Regex::parse(&pattern).unwrap(), Alphabet::new(['a', 'b']));
+            regex.to_nfa_over(&alphabet.unwrap(), &Limits::new()).unwrap()
+        })
+    }
+
+    fn outcome(search: &mut Search) -> Option<Vec<u32>> {
+        loop {
+            match search.run(1, usize::MAX).unwrap() {
+                Some(Verdict::Fails(word)) => return Some(word),
+                Some(Verdict::Holds) => return None,
+                None => {}
+            }
+        }
+    }
+
+    proptest! {
+        #![proptest_config(Config {
+            rng_seed: RngSeed::Fixed(2006),
+            failure_persistence: None,
+            ..Config::default()
+        })]
+
+        #[test]
+        fn each_rival_agrees_with_the_plain_search(left in any_nfa(), right in any_nfa()) {
+            let limits = Limits::new();
+            let mut inclusion = Inclusion::new(&left, &right, &limits).unwrap();
+            let expected = outcome(&mut inclusion.plain);
+
+            inclusion.call_rivals().unwrap();
+            let Inclusion { left, right, mut plain, rivals, .. } = inclusion;
+            let Rivals { mut backward, eager, mut simulation } = rivals.unwrap();
+            let first = outcome(&mut backward)
+                .map(|word| first_word(&left, &right, &backward, word.len(), &limits).unwrap());
+            prop_assert_eq!(&first, &expected);
+
+            let Eager::Running(mut eager) = eager else { panic!("it has not run") };
+            let some = outcome(&mut eager);
+            prop_assert_eq!(some.as_ref().map(Vec::len), expected.as_ref().map(Vec::len));
+            let accepts = |nfa: &Nfa, word: &[u32]| {
+                nfa.accepts_symbols(word.iter().copied().map(crate::Symbol))
+            };
+            prop_assert!(some.is_none_or(|word| accepts(&left, &word) && !accepts(&right, &word)));
+
+            while simulation.is_some() {
+                if let Some(finished) = advance(&mut simulation).unwrap() {
+                    plain.prune_by(finished);
+                }
+            }
+            prop_assert_eq!(outcome(&mut plain), expected);
+        }
+    }
 }

@@ -37,11 +37,6 @@ impl Times {
             Self { min, max: Some(max) } => format!("{{{min},{max}}}"),
         }
     }
-
-    /// What the operator demands of its operand. `?` after another operator would make that lazy.
-    pub(super) fn demand(self) -> Binding {
-        if self == Self::OPTIONAL { Binding::Atom } else { Binding::Repeat }
-    }
 }
 
 enum Task {
@@ -129,7 +124,9 @@ pub(super) fn write<E>(
                 tasks.extend([right, Task::Text(or), left]);
             }
             Node::Repeat(id, times) if !is_textbook || times == Times::STAR => {
-                tasks.extend([Task::Operator(times), operand(id, times.demand())]);
+                // In standard syntax `a+?` is lazy, and other engines misread `a{2}+` too.
+                let place = if is_textbook { Binding::Repeat } else { Binding::Atom };
+                tasks.extend([Task::Operator(times), operand(id, place)]);
             }
             Node::Repeat(id, times) => match times.after_first() {
                 Some(rest) => {

@@ -79,7 +79,7 @@ impl SimulationSearch {
         self.above[state as usize].iter().flat_map(Members::iter)
     }
 
-    fn is_below(&self, p: u32, q: u32) -> bool {
+    pub fn is_below(&self, p: u32, q: u32) -> bool {
         self.above[p as usize].as_ref().is_some_and(|above| above.contains(q))
     }
 

@@ -245,7 +245,7 @@ impl Terms {
     fn length_of_pieces(&self, operand: Term, pieces: &[Times]) -> usize {
         let length = |&times: &Times| match times {
             Times::ONCE => self.length_at(operand, Binding::Concat),
-            _ => self.length_at(operand, times.demand()) + times.operator().len(),
+            _ => self.length_at(operand, Binding::Atom) + times.operator().len(),
         };
         pieces.iter().map(length).sum()
     }
