@@ -106,12 +106,14 @@ fn a_regex_has_its_own_empty_word() {
 #[test]
 fn faults_are_refused_at_their_place() {
     let entity = "?>\n<!DOCTYPE structure [<!ENTITY a \"b\">]>";
+    let crowded = format!("<final{}/>", String::from_iter((0..300).map(|n| format!(" a{n}=''"))));
     for (right, wrong, line, cause) in [
         (">fa<", ">turing<", 1, "`turing`"),
         ("<initial/>", "", 1, "no initial state"),
         ("?>", entity, 2, "DTD"),
         ("id=\"1\"", "id=\"0\"", 3, "`0` is declared twice"),
         ("<final/>", "<final>", 3, "not valid XML"),
+        ("<final/>", &crowded, 3, "256 attributes"),
         ("<to>1", "<to>7", 4, "`7` is not declared"),
         ("<to>1</to>", "", 4, "no `<to>`"),
         ("<read>a", "<read>[z-a]", 4, "backwards"),

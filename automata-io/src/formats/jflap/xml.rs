@@ -9,6 +9,8 @@ use crate::{Error, Result};
 
 /// What the tree takes for a tag with the text after it, or for an attribute.
 const BYTES_PER_NODE: usize = 192;
+/// The most attributes in a tag, and namespaces in a file. The parser compares each with the rest.
+const MAX_ATTRIBUTES: usize = 256;
 
 /// A parsed file. It has no document type, so no entity is fetched or expanded.
 pub(super) struct Tree<'a> {
@@ -23,6 +25,7 @@ impl<'a> Tree<'a> {
         let indent = source.text.len() - text.len();
         let nodes = memchr::memchr2_iter(b'<', b'=', text.as_bytes()).count();
         source.meter.charge(nodes.saturating_mul(BYTES_PER_NODE).saturating_add(text.len()))?;
+        refuse_crowded_tags(source)?;
         let document = roxmltree::Document::parse(text).map_err(|error| {
             let at = indent + place(&error, text);
             let message = error.to_string().replace(&format!(" at {}", error.pos()), "");
@@ -33,6 +36,18 @@ impl<'a> Tree<'a> {
 
     pub fn root(&self) -> Element<'_> {
         Element { node: self.document.root_element(), indent: self.indent }
+    }
+}
+
+fn refuse_crowded_tags(source: &Source<'_>) -> Result<()> {
+    let mut attributes =
+        source.text.split('<').filter_map(|tag| tag.matches('=').nth(MAX_ATTRIBUTES));
+    match attributes.next().or_else(|| source.text.matches("xmlns").nth(MAX_ATTRIBUTES)) {
+        Some(excess) => Err(source.error(
+            excess,
+            format!("there are more than {MAX_ATTRIBUTES} attributes or namespaces"),
+        )),
+        None => Ok(()),
     }
 }
 
