@@ -8,13 +8,17 @@ use std::borrow::Cow;
 use automata_core::StateId;
 
 use crate::escape::{escape, unescape};
-use crate::read::{Cursor, Draft, Fit, Source, head};
+use crate::read::{Cursor, Draft, Fit, Source, Window, Word, head};
 use crate::write::{Sink, Spellings, Usage, refuse_epsilon, spell_symbols};
 use crate::{Document, Result};
 
 const ARROW: &str = "->";
 /// What the other formats begin with, and comments.
 const OPENERS: [char; 9] = ['(', '{', '<', '@', '%', '|', '"', '#', '/'];
+
+fn has_arrow(text: &str) -> bool {
+    text.as_bytes().array_windows().any(|pair| pair == b"->")
+}
 
 /// The symbol, source and target of `line`. Commas within the brackets of a symbol belong to it.
 fn split_transition(line: &str) -> Option<[&str; 3]> {
@@ -62,18 +66,19 @@ pub(super) fn sniff(text: &str) -> Fit {
 pub(super) fn read(source: &mut Source<'_>) -> Result<Document> {
     let mut draft = Draft::new(source);
     (draft.states_inferred, draft.symbols_inferred) = (true, true);
-    let has_transitions = source.text.contains(ARROW);
+    let has_transitions = has_arrow(source.text);
     let (mut starts, mut in_body, mut first_final) = (0, false, None);
     let mut cursor = Cursor::new(source.text);
-    while cursor.find_word() {
-        let before = cursor;
-        if in_body && first_final.is_none() && take_plain_transition(&mut cursor, &mut draft)? {
-            continue;
+    loop {
+        if in_body && first_final.is_none() {
+            draft.take_plain_edges(&mut cursor, split_plain_transition, |_| true)?;
         }
-        cursor = before;
+        if !cursor.find_word() {
+            break;
+        }
         let line = cursor.line().trim_ascii_end();
         source.meter.tick(line.len())?;
-        if line.contains(ARROW) && !line.starts_with("# ") {
+        if has_arrow(line) && !line.starts_with("# ") {
             if let Some(state) = first_final {
                 let error = source.error(state, "a state stands alone among the transitions");
                 return Err(error.with_help("a transition is `symbol,source->target`"));
@@ -118,25 +123,14 @@ fn begins_with_symbol(line: &str, draft: &Draft) -> bool {
     line.split_once(',').is_some_and(|(symbol, _)| draft.symbols.find(symbol).is_some())
 }
 
-/// The short way through a transition on a known symbol, without blanks or hyphens in its names.
 #[inline(always)]
-fn take_plain_transition(cursor: &mut Cursor<'_>, draft: &mut Draft) -> Result<bool> {
-    let symbol = cursor.word_before(Some(b','));
-    let (Some(symbol), true) = (draft.symbols.find_word(symbol), cursor.eat(",")) else {
-        return Ok(false);
-    };
-    let from = cursor.word_before(Some(b'-'));
-    if !cursor.eat(ARROW) {
-        return Ok(false);
-    }
-    let to = cursor.word_before(Some(b'-'));
-    if !cursor.at_line_end() {
-        return Ok(false);
-    }
-    let admits = |name: &str| !name.is_empty() && !name.contains(',');
-    let Some(from) = draft.states.intern_word(from, admits)? else { return Ok(false) };
-    let Some(to) = draft.states.intern_word(to, admits)? else { return Ok(false) };
-    draft.add_edge(from, Some(symbol), to).map(|()| true)
+fn split_plain_transition<'a>(line: &mut Window<'a>) -> Option<[Word<'a>; 3]> {
+    let symbol = line.word()?;
+    line.separator(",")?;
+    let from = line.word()?;
+    line.separator(ARROW)?;
+    let to = line.word()?;
+    line.line_end().map(|()| [from, symbol, to])
 }
 
 fn spell(name: &str) -> Cow<'_, str> {

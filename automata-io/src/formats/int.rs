@@ -6,7 +6,7 @@ use std::ops::Range;
 use automata_core::{Alphabet, Limits, NfaBuilder, StateId, Symbol};
 
 use crate::excerpt::quoted;
-use crate::read::{Cursor, Fit, Source, digits, head, is_number};
+use crate::read::{Cursor, Fit, Numbers, Source, head, is_number};
 use crate::write::{Sink, refuse_epsilon};
 use crate::{Document, Error, Names, Result};
 
@@ -88,13 +88,22 @@ impl<'a> Parser<'a> {
 
     /// Reads a piece that splits no word or comment. Spans count from its start.
     pub fn feed(&mut self, piece: &[u8]) -> Result<()> {
-        let mut at = 0;
+        let (mut at, mut numbers) = (0, Numbers::new());
+        let mut is_sound = true;
         loop {
-            at = match self.expect {
-                Expect::Final => self.take_finals(piece, at)?,
-                Expect::Source => self.take_transitions(piece, at)?,
-                _ => at,
-            };
+            while is_sound
+                && matches!(self.expect, Expect::Final | Expect::Source)
+                && let (batch @ [_, ..], end) = numbers.scan(piece, at)
+            {
+                // A batch with a fault in it is read again, word by word, to locate that.
+                match self.take_batch(batch)? {
+                    Some(left) => at = start_of_last(&piece[..end], left),
+                    None => is_sound = false,
+                }
+                if batch.len() < 3 {
+                    break;
+                }
+            }
             let rest = piece[at..].trim_ascii_start();
             let start = piece.len() - rest.len();
             match rest.first() {
@@ -119,39 +128,23 @@ impl<'a> Parser<'a> {
         Ok(Document::new(self.builder.build(self.alphabet)?, Names::default()))
     }
 
-    /// The short way through final states: it stops before whatever is unusual or wrong.
-    fn take_finals(&mut self, piece: &[u8], mut at: usize) -> Result<usize> {
-        while piece.get(at).is_some_and(u8::is_ascii_whitespace)
-            && let Some((state, end)) = digits::number_at(piece, at + 1)
-            && (state as usize) < self.builder.state_count()
-        {
-            self.builder.add_final(StateId::new(state))?;
-            at = end;
-        }
-        Ok(at)
-    }
-
-    /// The short way through transitions: it stops before whatever is unusual or wrong.
-    fn take_transitions(&mut self, piece: &[u8], mut at: usize) -> Result<usize> {
+    /// The short way through final states or transitions. It gives how many numbers are left over,
+    /// or `None` if one is out of range.
+    #[inline(never)]
+    fn take_batch(&mut self, batch: &[u32]) -> Result<Option<usize>> {
         let (states, symbols) = (self.builder.state_count(), self.alphabet.len());
-        // Three numbers fit in a window of this size, so that no index in it needs a check.
-        while let Some(window) = piece[at..].first_chunk::<32>() {
-            let Some((from, end)) = digits::number_at(window, 0) else {
-                if !window[0].is_ascii_whitespace() {
-                    break;
-                }
-                at += 1;
-                continue;
-            };
-            let Some((symbol, end)) = digits::number_at(window, end + 1) else { break };
-            let Some((to, end)) = digits::number_at(window, end + 1) else { break };
+        if self.expect == Expect::Final {
+            let mut finals = batch.iter().map(|&state| StateId::new(state));
+            return Ok(finals.all(|state| self.builder.add_final(state).is_ok()).then_some(0));
+        }
+        let (transitions, left) = batch.as_chunks();
+        for &[from, symbol, to] in transitions {
             if from.max(to) as usize >= states || symbol as usize >= symbols {
-                break;
+                return Ok(None);
             }
             self.builder.add_edge(StateId::new(from), Symbol::new(symbol), StateId::new(to))?;
-            at += end + 1;
         }
-        Ok(at)
+        Ok(Some(left.len()))
     }
 
     fn take_word(&mut self, word: &str, span: Range<usize>) -> Result<()> {
@@ -196,6 +189,15 @@ impl<'a> Parser<'a> {
             _ => error,
         }
     }
+}
+
+/// The place of the last `count` words of `text`.
+fn start_of_last(mut text: &[u8], count: usize) -> usize {
+    for _ in 0..count {
+        text = text.trim_ascii_end();
+        text = &text[..text.iter().rposition(u8::is_ascii_whitespace).unwrap_or(0)];
+    }
+    text.len()
 }
 
 /// The number that the digits `word` spell, if it is one of `count` states or symbols.

@@ -99,7 +99,7 @@ fn read_state(
         return Ok(Some(StateId::new(state)));
     }
     *cursor = before;
-    cursor.word().map(|word| parse_state(source, word.text, count)).transpose()
+    cursor.word().map(|word| parse_state(source, word, count)).transpose()
 }
 
 #[cold]

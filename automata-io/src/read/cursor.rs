@@ -2,25 +2,6 @@
 
 use super::digits;
 
-/// A run of text without blanks.
-#[derive(Clone, Copy)]
-pub(crate) struct Word<'a> {
-    pub text: &'a str,
-    /// The eight bytes from its start, whether or not they all belong to it.
-    pub(super) chunk: u64,
-}
-
-impl PartialEq for Word<'_> {
-    #[inline(always)]
-    fn eq(&self, other: &Self) -> bool {
-        match self.text.len() {
-            length if length != other.text.len() => false,
-            length @ 1..=8 => (self.chunk ^ other.chunk) << (64 - 8 * length) == 0,
-            _ => self.text == other.text,
-        }
-    }
-}
-
 /// A place in a decoded text. Copy it to look ahead.
 #[derive(Clone, Copy)]
 pub(crate) struct Cursor<'a> {
@@ -40,18 +21,12 @@ impl<'a> Cursor<'a> {
 
     /// The next byte; a line end at the end of the text.
     #[inline(always)]
-    pub fn peek(&self) -> u8 {
+    fn peek(&self) -> u8 {
         self.text.as_bytes().get(self.at).copied().unwrap_or(b'\n')
     }
 
-    /// Moves past `expected`, if that comes next.
-    #[inline(always)]
-    pub fn eat(&mut self, expected: &str) -> bool {
-        let found = self.text.as_bytes()[self.at..].starts_with(expected.as_bytes());
-        if found {
-            self.at += expected.len();
-        }
-        found
+    pub(super) fn advance(&mut self, bytes: usize) {
+        self.at += bytes;
     }
 
     /// Moves past blanks, and tells whether the line ends there.
@@ -79,21 +54,13 @@ impl<'a> Cursor<'a> {
     }
 
     /// Takes the next word of this line.
-    #[inline(always)]
-    pub fn word(&mut self) -> Option<Word<'a>> {
-        if self.at_line_end() { None } else { Some(self.word_before(None)) }
-    }
-
-    /// Takes the text from here to the next blank, line end or `stop`, which is ASCII.
-    #[inline(always)]
-    pub fn word_before(&mut self, stop: Option<u8>) -> Word<'a> {
+    pub fn word(&mut self) -> Option<&'a str> {
+        self.at_line_end();
         let start = self.at;
-        let chunk = digits::load(self.text.as_bytes(), start);
-        self.at += digits::word_length(chunk, stop);
-        while !self.peek().is_ascii_whitespace() && Some(self.peek()) != stop {
+        while !self.peek().is_ascii_whitespace() {
             self.at += 1;
         }
-        Word { text: &self.text[start..self.at], chunk }
+        (start < self.at).then(|| &self.text[start..self.at])
     }
 
     /// Takes the next word of this line, if it is a number of up to eight digits.

@@ -39,17 +39,18 @@ pub(crate) fn digit_count(chunk: u64) -> usize {
     before_mark(values.wrapping_add(each(0x80 - 10)) | values)
 }
 
-/// How many bytes of `chunk` come before the first blank, control character or `stop`.
+/// How many bytes of `chunk` come before the first that is below `0`: a blank, a line end, a
+/// control character, or punctuation such as `,`, `-`, `#` and `"`.
 #[inline(always)]
-pub(crate) fn word_length(chunk: u64, stop: Option<u8>) -> usize {
-    let below = |word: u64, bound: u8| word.wrapping_sub(each(bound)) & !word;
-    before_mark(below(chunk, b' ' + 1) | stop.map_or(0, |stop| below(chunk ^ each(stop), 1)))
+pub(crate) fn word_length(chunk: u64) -> usize {
+    before_mark(chunk.wrapping_sub(each(b'0')) & !chunk)
 }
 
-/// The value of the `count` digits, one to eight, that `chunk` begins with.
+/// The value of the `count` digits, one to eight, that `chunk` begins with. They are padded with
+/// zeros in front; then neighbours are joined into pairs, fours and all eight.
 #[inline(always)]
 pub(crate) fn value(chunk: u64, count: usize) -> u32 {
-    let digits = (chunk & each(0x0F)).wrapping_shl(64 - 8 * count as u32);
+    let digits = (chunk ^ each(b'0')).wrapping_shl(64 - 8 * count as u32);
     let pairs = (digits.wrapping_mul(10 << 8 | 1) >> 8) & 0x00FF_00FF_00FF_00FF;
     let fours = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_FFFF_0000_FFFF;
     (fours.wrapping_mul(10_000 << 32 | 1) >> 32) as u32
@@ -84,10 +85,10 @@ mod tests {
     #[test]
     fn words_end_where_a_plain_search_says() {
         for (place, byte) in (0..8).flat_map(|place| (0..=u8::MAX).map(move |byte| (place, byte))) {
-            let mut bytes = *b"!-+\xFFa\x80-!";
+            let mut bytes = *b"00:\xFFa\x8001";
             bytes[place] = byte;
-            let expected = if byte <= b' ' || byte == b',' { place } else { 8 };
-            assert_eq!(word_length(load(&bytes, 0), Some(b',')), expected);
+            let expected = if byte < b'0' { place } else { 8 };
+            assert_eq!(word_length(load(&bytes, 0)), expected);
         }
     }
 }

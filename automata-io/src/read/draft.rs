@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use automata_core::{Alphabet, Limits, Meter, NfaBuilder, Phase, StateId, Symbol};
 
-use super::{Roster, Source};
+use super::{Cursor, Roster, Source, Window, Word};
 use crate::{Document, Result};
 
 /// Stands for ε among the numbers of symbols.
@@ -54,6 +54,39 @@ impl Draft {
     #[inline(always)]
     pub fn add_edge(&mut self, from: u32, symbol: Option<u32>, to: u32) -> Result<()> {
         push(&mut self.edges, [from, symbol.unwrap_or(EPSILON), to], &mut self.meter)
+    }
+
+    #[inline(always)]
+    fn try_edge(
+        &mut self,
+        [from, symbol, to]: [Word<'_>; 3],
+        admits: impl Fn(&str) -> bool + Copy,
+    ) -> Result<bool> {
+        let Some(symbol) = self.symbols.find_frequent(symbol) else { return Ok(false) };
+        let Some(from) = self.states.intern_word(from, admits)? else { return Ok(false) };
+        let Some(to) = self.states.intern_word(to, admits)? else { return Ok(false) };
+        self.add_edge(from, Some(symbol), to).map(|()| true)
+    }
+
+    /// The short way through a run of edges: takes lines while `split` finds a source, a symbol that
+    /// is known already, and a target in them. A new state is added if `admits` allows its name.
+    #[inline(never)]
+    pub fn take_plain_edges<'a>(
+        &mut self,
+        cursor: &mut Cursor<'a>,
+        split: impl Fn(&mut Window<'a>) -> Option<[Word<'a>; 3]>,
+        admits: impl Fn(&str) -> bool + Copy,
+    ) -> Result<()> {
+        cursor.find_word();
+        let mut rest = cursor.rest().as_bytes();
+        while let Some(mut line) = Window::new(rest)
+            && let Some(words) = split(&mut line)
+            && self.try_edge(words, admits)?
+        {
+            rest = &rest[line.taken()..];
+        }
+        cursor.advance(cursor.rest().len() - rest.len());
+        Ok(())
     }
 
     /// The document. Symbols such as `[a-z]` become classes, as by [`Alphabet::parse`].

@@ -3,11 +3,13 @@
 mod cursor;
 mod decode;
 mod detect;
-pub(crate) mod digits;
+mod digits;
 mod draft;
+mod numbers;
 mod roster;
 mod source;
 mod stream;
+mod window;
 
 use std::fs::File;
 use std::io::{Read, Seek};
@@ -15,12 +17,14 @@ use std::path::Path;
 
 use automata_core::{Alphabet, Label, Limits, Meter, Phase};
 
-pub(crate) use cursor::{Cursor, Word, is_number};
+pub(crate) use cursor::{Cursor, is_number};
 pub(crate) use decode::{decode, is_odd_space};
 pub(crate) use detect::{Fit, head};
 pub(crate) use draft::Draft;
+pub(crate) use numbers::Numbers;
 pub(crate) use roster::{Roster, Strings, natural_order};
 pub(crate) use source::Source;
+pub(crate) use window::{Window, Word};
 
 use crate::{Document, Format, Result};
 

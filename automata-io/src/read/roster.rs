@@ -21,6 +21,27 @@ const ABSENT: u32 = u32::MAX;
 /// A name's end in the text and its slot in the hash table, with room for both to double.
 const BYTES_PER_NAME: usize = 32;
 
+const RECENT: usize = 1024;
+
+/// A prefix as the low bytes of a word. One of eight bytes or more matches no word.
+#[derive(Clone, Copy)]
+struct Packed {
+    bits: u64,
+    mask: u64,
+    length: usize,
+}
+
+impl Packed {
+    fn new(prefix: &str) -> Self {
+        let length = prefix.len();
+        if length >= 8 {
+            return Self { bits: 1, mask: 0, length: 0 };
+        }
+        let mask = (1 << (8 * length)) - 1;
+        Self { bits: digits::load(prefix.as_bytes(), 0) & mask, mask, length }
+    }
+}
+
 /// Strings that lie end to end.
 #[derive(Debug, Default)]
 pub(crate) struct Strings {
@@ -57,12 +78,13 @@ pub(crate) struct Roster {
     names: Strings,
     /// The prefix of the names in `by_number`: that of the first name that ends in a number.
     prefix: Option<Box<str>>,
-    /// That prefix as the low bytes of a word, and its length; 8 if there is none that fits.
-    packed_prefix: (u64, usize),
+    packed_prefix: Packed,
     by_number: Vec<u32>,
     /// Larger numbers go by hash, so that a short input cannot ask for a large table.
     number_bound: usize,
     by_hash: HashTable<u32>,
+    /// The keys of words that were found lately, with their numbers.
+    recent: Box<[(u64, u32); RECENT]>,
     hasher: RandomState,
     meter: Meter,
 }
@@ -74,10 +96,11 @@ impl Roster {
             kind,
             names: Strings::default(),
             prefix: None,
-            packed_prefix: (0, 8),
+            packed_prefix: Packed::new(""),
             by_number: Vec::new(),
             number_bound: 1024 + length / 4,
             by_hash: HashTable::new(),
+            recent: Box::new([(0, ABSENT); RECENT]),
             hasher: RandomState::default(),
             meter: limits.meter(Phase::Reading),
         }
@@ -106,23 +129,15 @@ impl Roster {
         }
     }
 
-    /// [`find`](Self::find), without a loop over the digits of a short name.
+    /// The number of `word`, for a roster of a few names that come again and again, like symbols.
     #[inline(always)]
-    pub fn find_word(&self, word: Word<'_>) -> Option<u32> {
-        let (prefix, skipped) = self.packed_prefix;
-        if (skipped + 1..=8).contains(&word.text.len()) {
-            let (chunk, count) = (word.chunk >> (8 * skipped), word.text.len() - skipped);
-            let has_prefix = (word.chunk ^ prefix) & ((1 << (8 * skipped)) - 1) == 0;
-            let is_padded = chunk as u8 == b'0' && count > 1;
-            if has_prefix
-                && !is_padded
-                && digits::digit_count(chunk) == count
-                && let Some(&id) = self.by_number.get(digits::value(chunk, count) as usize)
-            {
-                return (id != ABSENT).then_some(id);
-            }
+    pub fn find_frequent(&mut self, word: Word<'_>) -> Option<u32> {
+        let Some(key) = word.key() else { return self.find_slowly(word.bytes) };
+        let slot = (key ^ key >> 32).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - RECENT.ilog2());
+        if self.recent[slot as usize].0 != key {
+            self.recent[slot as usize] = (key, self.find_slowly(word.bytes)?);
         }
-        self.find(word.text)
+        Some(self.recent[slot as usize].1)
     }
 
     /// The number of `word`, which is added if it is new and `admits` allows it.
@@ -132,8 +147,35 @@ impl Roster {
         word: Word<'_>,
         admits: impl Fn(&str) -> bool,
     ) -> Result<Option<u32>> {
-        match self.find_word(word) {
-            None if admits(word.text) => self.add(word.text).map(Some),
+        match self.find_numbered(word) {
+            Some(id) => Ok(Some(id)),
+            None => self.intern_slowly(word.bytes, admits),
+        }
+    }
+
+    /// Finds a short name in `by_number`, with no loop over its digits.
+    #[inline(always)]
+    fn find_numbered(&self, word: Word<'_>) -> Option<u32> {
+        let Packed { bits, mask, length } = self.packed_prefix;
+        let chunk = word.chunk.wrapping_shr(8 * length as u32);
+        let count = digits::digit_count(chunk);
+        let is_canonical = count > 0 && (chunk as u8 != b'0' || count == 1);
+        if word.chunk & mask != bits || length + count != word.bytes.len() || !is_canonical {
+            return None;
+        }
+        self.by_number.get(digits::value(chunk, count) as usize).copied().filter(|&id| id != ABSENT)
+    }
+
+    #[inline(never)]
+    fn find_slowly(&self, name: &[u8]) -> Option<u32> {
+        self.find(str::from_utf8(name).ok()?)
+    }
+
+    #[inline(never)]
+    fn intern_slowly(&mut self, name: &[u8], admits: impl Fn(&str) -> bool) -> Result<Option<u32>> {
+        let Ok(name) = str::from_utf8(name) else { return Ok(None) };
+        match self.find(name) {
+            None if admits(name) => self.add(name).map(Some),
             found => Ok(found),
         }
     }
@@ -217,8 +259,11 @@ impl Roster {
     /// The index of `name` in `by_number`, if it belongs there.
     #[inline]
     fn number_in(&self, name: &str) -> Option<usize> {
-        let digits = name.strip_prefix(self.prefix.as_deref()?)?.as_bytes();
-        if !matches!(digits, [b'0'] | [b'1'..=b'9', ..]) || digits.len() > 9 {
+        let prefix = self.prefix.as_deref()?;
+        let (start, digits) = name.as_bytes().split_at_checked(prefix.len())?;
+        // A prefix is too short to be worth a call to `memcmp`.
+        let has_prefix = prefix.bytes().zip(start).all(|(a, &b)| a == b);
+        if !has_prefix || !matches!(digits, [b'0'] | [b'1'..=b'9', ..]) || digits.len() > 9 {
             return None;
         }
         let number = digits.iter().try_fold(0, |number, digit| {
@@ -235,7 +280,7 @@ impl Roster {
         self.names.push(name);
         if self.prefix.is_none() && name.ends_with(|c: char| c.is_ascii_digit()) {
             let prefix = name.trim_end_matches(|c: char| c.is_ascii_digit());
-            self.packed_prefix = (digits::load(prefix.as_bytes(), 0), prefix.len().min(8));
+            self.packed_prefix = Packed::new(prefix);
             self.prefix = Some(prefix.into());
         }
         if let Some(number) = self.number_in(name) {

@@ -2,11 +2,13 @@
 
 use std::borrow::Cow;
 
+use arrayvec::ArrayVec;
+
 use super::symbols::SymbolTable;
 use super::{NAMED_BLANKS, is_epsilon};
 use crate::escape::unescape;
 use crate::excerpt::quoted;
-use crate::read::{Cursor, Draft, Fit, Roster, Source, Word, head, is_number};
+use crate::read::{Cursor, Draft, Fit, Roster, Source, Window, Word, head, is_number};
 use crate::{Document, Error, Result};
 
 const ONLY_ACCEPTORS: &str = "only unweighted acceptors are read";
@@ -17,14 +19,14 @@ pub(crate) fn sniff(text: &str) -> Fit {
     const LINES: usize = 16;
     let lines =
         head(text).lines().filter(|line| !line.trim_ascii().is_empty() && !line.starts_with('#'));
-    let rows: Vec<Vec<&str>> = lines.take(LINES).map(columns).collect();
-    let is_edge = |row: &Vec<&str>| matches!(row[..], [p, q, _, ..] if row.len() <= 5 && is_number(p) && is_number(q));
-    let is_final = |row: &Vec<&str>| match row[..] {
+    let rows: Vec<_> = lines.take(LINES).map(columns).collect();
+    let is_edge = |row: &[&str]| matches!(row[..], [p, q, _, ..] if row.len() <= 5 && is_number(p) && is_number(q));
+    let is_final = |row: &[&str]| match row[..] {
         [state] => is_number(state),
         [state, weight] => is_number(state) && (is_zero(weight) || is_infinite(weight)),
         _ => false,
     };
-    let has_pair = |row: &Vec<&str>| row.len() >= 4 && row[2] == row[3] && row[2] != "-1";
+    let has_pair = |row: &[&str]| row.len() >= 4 && row[2] == row[3] && row[2] != "-1";
     let is_sound = rows.iter().all(|row| is_edge(row) || is_final(row));
     match &rows[..] {
         [first, ..] if is_sound && has_pair(first) => Fit::Certain,
@@ -36,12 +38,15 @@ pub(crate) fn sniff(text: &str) -> Fit {
 
 /// The first six columns of a line. Blanks separate them too, except within the pair of symbols
 /// that foma writes between tabs.
-fn columns(line: &str) -> Vec<&str> {
-    let tabbed: Vec<_> = line.split('\t').take(6).collect();
-    match tabbed[..] {
-        [p, q, a, b, ..] if a == b && a.contains(' ') && is_number(p) && is_number(q) => tabbed,
-        _ => line.split_ascii_whitespace().take(6).collect(),
+fn columns(line: &str) -> ArrayVec<&str, 6> {
+    if line.contains(' ') {
+        let tabbed: ArrayVec<_, 6> = line.split('\t').take(6).collect();
+        if matches!(tabbed[..], [p, q, a, b, ..] if a == b && a.contains(' ') && is_number(p) && is_number(q))
+        {
+            return tabbed;
+        }
     }
+    line.split_ascii_whitespace().take(6).collect()
 }
 
 /// In the tropical semiring, which these tools use, zero is no weight at all.
@@ -83,6 +88,16 @@ fn spelled_out(symbol: &str) -> Cow<'_, str> {
     blank.map_or_else(|| unescape(symbol), |&(_, blank)| blank.into())
 }
 
+/// An edge without a weight, whose symbol is given twice if the file `has_outputs`.
+#[inline(always)]
+fn split_plain_edge<'a>(line: &mut Window<'a>, has_outputs: bool) -> Option<[Word<'a>; 3]> {
+    let [from, to, symbol] = [line.word()?, line.next_word()?, line.next_word()?];
+    if has_outputs && line.next_word()? != symbol {
+        return None;
+    }
+    line.line_end().map(|()| [from, symbol, to])
+}
+
 struct Reader<'s, 'a> {
     source: &'s mut Source<'a>,
     draft: Draft,
@@ -108,11 +123,11 @@ impl<'s, 'a> Reader<'s, 'a> {
     fn read(mut self) -> Result<Draft> {
         let mut cursor = Cursor::new(self.source.text);
         while cursor.find_word() {
-            let mut line = cursor;
-            if !self.take_plain_line(&mut cursor)? {
-                self.take_line(line.line())?;
-                cursor = line;
-            }
+            self.take_line(cursor.line())?;
+            let has_outputs = self.has_outputs;
+            let split = |line: &mut _| split_plain_edge(line, has_outputs);
+            let admits = |name: &str| is_number(name) && !name.starts_with('0');
+            self.draft.take_plain_edges(&mut cursor, split, admits)?;
         }
         if let Some([symbol, zero]) = self.first_weighted {
             if self.has_outputs {
@@ -130,29 +145,6 @@ impl<'s, 'a> Reader<'s, 'a> {
         Ok(self.draft)
     }
 
-    /// The short way through a final state, or an edge on a known symbol, without a weight.
-    #[inline(always)]
-    fn take_plain_line(&mut self, cursor: &mut Cursor<'a>) -> Result<bool> {
-        let from = cursor.word_before(None);
-        let Some(from) = self.plain_state(from)? else { return Ok(false) };
-        let Some(to) = cursor.word() else { return self.draft.add_final(from).map(|()| true) };
-        let Some(input) = cursor.word() else { return Ok(false) };
-        let Some(symbol) = self.draft.symbols.find_word(input) else { return Ok(false) };
-        if let Some(output) = cursor.word() {
-            if output != input || !cursor.at_line_end() {
-                return Ok(false);
-            }
-            self.has_outputs = self.has_outputs || !is_zero(output.text);
-        }
-        let Some(to) = self.plain_state(to)? else { return Ok(false) };
-        self.draft.add_edge(from, Some(symbol), to).map(|()| true)
-    }
-
-    #[inline(always)]
-    fn plain_state(&mut self, word: Word<'_>) -> Result<Option<u32>> {
-        self.draft.states.intern_word(word, |name| is_number(name) && !name.starts_with('0'))
-    }
-
     fn take_line(&mut self, line: &'a str) -> Result<()> {
         self.source.meter.tick(line.len())?;
         if line.starts_with('#') {
@@ -160,11 +152,11 @@ impl<'s, 'a> Reader<'s, 'a> {
         }
         let (from, to, symbol) = match columns(line)[..] {
             ["--"] => return Err(self.source.error(line, "a second automaton begins here")),
-            [state] => return self.take_final(state, "0"),
+            [state] => return self.state(state).and_then(|state| self.draft.add_final(state)),
             [state, weight] => return self.take_final(state, weight),
             [from, to, symbol] => (from, to, symbol),
             [from, to, input, output] if self.are_same(input, output) => {
-                self.has_outputs |= !is_zero(output);
+                self.has_outputs = self.has_outputs || !is_zero(output);
                 (from, to, input)
             }
             [from, to, symbol, weight] if is_zero(weight) => {

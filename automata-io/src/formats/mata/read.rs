@@ -1,9 +1,9 @@
 //! Reading `mata`. Keys may come below the transitions, so the declarations are read first, in a
 //! pass that visits only their lines.
 
-use super::tokens::{Token, Tokens, is_plain, unescape};
+use super::tokens::{Token, Tokens, unescape};
 use crate::excerpt::quoted;
-use crate::read::{Cursor, Draft, Fit, Roster, Source};
+use crate::read::{Cursor, Draft, Fit, Roster, Source, Window, Word};
 use crate::{Document, Result};
 
 pub(crate) fn sniff(text: &str) -> Fit {
@@ -58,6 +58,12 @@ const KEYS: [(&str, Key); 15] = [
 
 fn key(word: &str) -> Option<Key> {
     KEYS.iter().find(|(name, _)| name.eq_ignore_ascii_case(word)).map(|&(_, key)| key)
+}
+
+#[inline(always)]
+fn split_plain_transition<'a>(line: &mut Window<'a>) -> Option<[Word<'a>; 3]> {
+    let words = [line.word()?, line.next_word()?, line.next_word()?];
+    line.line_end().map(|()| words)
 }
 
 struct Reader<'s, 'a> {
@@ -121,35 +127,18 @@ impl<'a> Reader<'_, 'a> {
 
     fn read_body(&mut self, body: &'a str) -> Result<()> {
         let mut cursor = Cursor::new(body);
-        while cursor.find_word() {
-            let line = cursor;
-            if !self.take_plain_transition(&mut cursor)? {
-                let mut tokens = Tokens::new(line.rest());
-                self.take_line(&mut tokens)?;
-                self.source.meter.tick(line.rest().len() - tokens.rest.len())?;
-                cursor = Cursor::new(tokens.rest);
-            }
-        }
-        Ok(())
-    }
-
-    /// The short way through a transition on a known symbol, without quotes or a comment.
-    #[inline(always)]
-    fn take_plain_transition(&mut self, cursor: &mut Cursor<'a>) -> Result<bool> {
-        if matches!(cursor.peek(), b'%' | b'#' | b'@') {
-            return Ok(false);
-        }
-        let from = cursor.word_before(None);
-        let (Some(symbol), Some(to)) = (cursor.word(), cursor.word()) else { return Ok(false) };
-        let (Some(symbol), true) = (self.draft.symbols.find_word(symbol), cursor.at_line_end())
-        else {
-            return Ok(false);
-        };
         let is_open = self.draft.states_inferred;
-        let admits = |name: &str| is_open && is_plain(name);
-        let Some(from) = self.draft.states.intern_word(from, admits)? else { return Ok(false) };
-        let Some(to) = self.draft.states.intern_word(to, admits)? else { return Ok(false) };
-        self.draft.add_edge(from, Some(symbol), to).map(|()| true)
+        loop {
+            let admits = |name: &str| is_open && !name.contains(['@', '\\']);
+            self.draft.take_plain_edges(&mut cursor, split_plain_transition, admits)?;
+            if !cursor.find_word() {
+                return Ok(());
+            }
+            let mut tokens = Tokens::new(cursor.rest());
+            self.take_line(&mut tokens)?;
+            self.source.meter.tick(cursor.rest().len() - tokens.rest.len())?;
+            cursor = Cursor::new(tokens.rest);
+        }
     }
 
     fn take_line(&mut self, tokens: &mut Tokens<'a>) -> Result<()> {
