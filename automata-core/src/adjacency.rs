@@ -94,21 +94,47 @@ impl EdgeList {
     #[inline(always)]
     pub fn push(&mut self, from: u32, symbol: u32, to: u32, meter: &mut Meter) -> Result<()> {
         if self.targets.len() == self.targets.capacity() {
-            self.grow(meter)?;
+            self.grow(4, meter)?;
         }
-        if from as usize == self.offsets.len() && self.sources.is_empty() {
-            meter.push(&mut self.offsets, self.targets.len() as u32)?;
-        } else if from as usize + 1 != self.offsets.len() {
-            self.jump_to(from, meter)?;
-        }
+        self.note_source(from, self.len(), meter)?;
         self.symbols.push(symbol);
         self.targets.push(to);
         Ok(())
     }
 
+    /// Many edges at once, an array at a time.
+    #[inline]
+    pub fn extend(
+        &mut self,
+        edges: impl ExactSizeIterator<Item = (u32, u32, u32)> + Clone,
+        meter: &mut Meter,
+    ) -> Result<()> {
+        if self.targets.capacity() - self.len() < edges.len() {
+            self.grow(edges.len(), meter)?;
+        }
+        for (index, (from, ..)) in (self.len()..).zip(edges.clone()) {
+            self.note_source(from, index, meter)?;
+        }
+        self.symbols.extend(edges.clone().map(|(_, symbol, _)| symbol));
+        self.targets.extend(edges.map(|(.., to)| to));
+        Ok(())
+    }
+
+    /// Records that the edge with this `index`, which is the next, leaves `from`.
+    #[inline(always)]
+    fn note_source(&mut self, from: u32, index: usize, meter: &mut Meter) -> Result<()> {
+        if from as usize + 1 == self.offsets.len() {
+            Ok(())
+        } else if from as usize == self.offsets.len() && self.sources.is_empty() {
+            meter.push(&mut self.offsets, index as u32)
+        } else {
+            self.jump_to(from, index, meter)
+        }
+    }
+
     #[cold]
-    fn grow(&mut self, meter: &mut Meter) -> Result<()> {
-        meter.reserve(&mut self.targets, 4)?;
+    fn grow(&mut self, additional: usize, meter: &mut Meter) -> Result<()> {
+        meter.reserve(&mut self.targets, additional)?;
         if self.targets.capacity() > u32::MAX as usize {
             return Err(meter.stop(Limit::Capacity, "edges are numbered in 32 bits"));
         }
@@ -116,8 +142,7 @@ impl EdgeList {
     }
 
     #[inline]
-    fn jump_to(&mut self, from: u32, meter: &mut Meter) -> Result<()> {
-        let edges = self.len();
+    fn jump_to(&mut self, from: u32, edges: usize, meter: &mut Meter) -> Result<()> {
         if self.sources.is_empty() {
             if let Some(skipped) = (from as usize).checked_sub(self.offsets.len()) {
                 meter.reserve(&mut self.offsets, skipped + 1)?;

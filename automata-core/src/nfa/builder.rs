@@ -121,6 +121,20 @@ impl NfaBuilder {
         self.edges.push(from.0, symbol.0, to.0, &mut self.meter)
     }
 
+    /// Adds several edges, faster than [`add_edge`](Self::add_edge) does; a few hundred at once
+    /// is best.
+    ///
+    /// # Errors
+    /// If a state has not been added, or a limit is reached.
+    #[inline]
+    pub fn add_edges(&mut self, edges: &[(StateId, Symbol, StateId)]) -> Result<()> {
+        let last = edges.iter().map(|&(from, _, to)| from.0.max(to.0)).max();
+        last.map_or(Ok(()), |state| self.check(StateId(state)))?;
+        self.meter.tick(edges.len())?;
+        let numbers = edges.iter().map(|&(from, symbol, to)| (from.0, symbol.0, to.0));
+        self.edges.extend(numbers, &mut self.meter)
+    }
+
     /// Adds an ε-edge.
     ///
     /// # Errors

@@ -78,12 +78,14 @@ pub(crate) struct Parser<'a> {
     builder: NfaBuilder,
     alphabet: Alphabet,
     expect: Expect,
+    /// The transitions of one batch.
+    edges: Vec<(StateId, Symbol, StateId)>,
 }
 
 impl<'a> Parser<'a> {
     pub fn new(limits: &'a Limits) -> Self {
         let (builder, alphabet) = (NfaBuilder::new(limits), Alphabet::default());
-        Self { limits, builder, alphabet, expect: Expect::StateCount }
+        Self { limits, builder, alphabet, expect: Expect::StateCount, edges: Vec::new() }
     }
 
     /// Reads a piece that splits no word or comment. Spans count from its start.
@@ -132,19 +134,23 @@ impl<'a> Parser<'a> {
     /// or `None` if one is out of range.
     #[inline(never)]
     fn take_batch(&mut self, batch: &[u32]) -> Result<Option<usize>> {
-        let (states, symbols) = (self.builder.state_count(), self.alphabet.len());
         if self.expect == Expect::Final {
             let mut finals = batch.iter().map(|&state| StateId::new(state));
             return Ok(finals.all(|state| self.builder.add_final(state).is_ok()).then_some(0));
         }
         let (transitions, left) = batch.as_chunks();
-        for &[from, symbol, to] in transitions {
-            if from.max(to) as usize >= states || symbol as usize >= symbols {
-                return Ok(None);
-            }
-            self.builder.add_edge(StateId::new(from), Symbol::new(symbol), StateId::new(to))?;
+        self.edges.clear();
+        self.edges.extend(transitions.iter().map(|&[from, symbol, to]| {
+            (StateId::new(from), Symbol::new(symbol), StateId::new(to))
+        }));
+        let last_symbol = transitions.iter().map(|&[_, symbol, _]| symbol).max();
+        if last_symbol.is_some_and(|symbol| symbol as usize >= self.alphabet.len()) {
+            return Ok(None);
         }
-        Ok(Some(left.len()))
+        match self.builder.add_edges(&self.edges) {
+            Err(error) if error.limit().is_some() => Err(error.into()),
+            outcome => Ok(outcome.is_ok().then_some(left.len())),
+        }
     }
 
     fn take_word(&mut self, word: &str, span: Range<usize>) -> Result<()> {

@@ -7,8 +7,8 @@ use automata_core::{Alphabet, Limits, Meter, NfaBuilder, Phase, StateId, Symbol}
 use super::{Cursor, Roster, Source, Window, Word};
 use crate::{Document, Result};
 
-/// Stands for ε among the numbers of symbols.
-const EPSILON: u32 = u32::MAX;
+/// How many edges go to the builder at once.
+const BATCH: usize = 512;
 
 /// Collects an automaton by the numbers that its two rosters give, which may be put in order at
 /// the end.
@@ -22,6 +22,7 @@ pub(crate) struct Draft {
     starts: Vec<u32>,
     finals: Vec<u32>,
     edges: Vec<[u32; 3]>,
+    epsilons: Vec<[u32; 2]>,
     limits: Limits,
     meter: Meter,
 }
@@ -37,6 +38,7 @@ impl Draft {
             starts: Vec::new(),
             finals: Vec::new(),
             edges: Vec::new(),
+            epsilons: Vec::new(),
             limits: source.limits.clone(),
             meter: source.limits.meter(Phase::Reading),
         }
@@ -53,19 +55,10 @@ impl Draft {
     /// Adds an edge; on no symbol, an ε-edge.
     #[inline(always)]
     pub fn add_edge(&mut self, from: u32, symbol: Option<u32>, to: u32) -> Result<()> {
-        push(&mut self.edges, [from, symbol.unwrap_or(EPSILON), to], &mut self.meter)
-    }
-
-    #[inline(always)]
-    fn try_edge(
-        &mut self,
-        [from, symbol, to]: [Word<'_>; 3],
-        admits: impl Fn(&str) -> bool + Copy,
-    ) -> Result<bool> {
-        let Some(symbol) = self.symbols.find_frequent(symbol) else { return Ok(false) };
-        let Some(from) = self.states.intern_word(from, admits)? else { return Ok(false) };
-        let Some(to) = self.states.intern_word(to, admits)? else { return Ok(false) };
-        self.add_edge(from, Some(symbol), to).map(|()| true)
+        match symbol {
+            Some(symbol) => push(&mut self.edges, [from, symbol, to], &mut self.meter),
+            None => push(&mut self.epsilons, [from, to], &mut self.meter),
+        }
     }
 
     /// The short way through a run of edges: takes lines while `split` finds a source, a symbol that
@@ -79,10 +72,22 @@ impl Draft {
     ) -> Result<()> {
         cursor.find_word();
         let mut rest = cursor.rest().as_bytes();
+        // Edges mostly come in runs from one source.
+        let mut source = None;
         while let Some(mut line) = Window::new(rest)
-            && let Some(words) = split(&mut line)
-            && self.try_edge(words, admits)?
+            && let Some([from, symbol, to]) = split(&mut line)
+            && let Some(symbol) = self.symbols.find_frequent(symbol)
         {
+            let from = match source {
+                Some((key, id)) if from.key() == Some(key) => id,
+                _ => {
+                    let Some(id) = self.states.intern_word(from, admits)? else { break };
+                    source = from.key().zip(Some(id));
+                    id
+                }
+            };
+            let Some(to) = self.states.intern_word(to, admits)? else { break };
+            self.add_edge(from, Some(symbol), to)?;
             rest = &rest[line.taken()..];
         }
         cursor.advance(cursor.rest().len() - rest.len());
@@ -105,12 +110,18 @@ impl Draft {
         builder.add_states(state_order.len())?;
         self.starts.iter().try_for_each(|&id| builder.add_start(state(id)))?;
         self.finals.iter().try_for_each(|&id| builder.add_final(state(id)))?;
-        for [from, symbol, to] in self.edges {
-            match symbol_ranks.get(symbol as usize) {
-                Some(&rank) => builder.add_edge(state(from), Symbol::new(rank), state(to))?,
-                None => builder.add_epsilon(state(from), state(to))?,
-            }
+        let mut batch = Vec::new();
+        for edges in self.edges.chunks(BATCH) {
+            batch.clear();
+            batch.extend(edges.iter().map(|&[from, symbol, to]| {
+                (state(from), Symbol::new(symbol_ranks[symbol as usize]), state(to))
+            }));
+            builder.add_edges(&batch)?;
         }
+        drop(self.edges);
+        self.epsilons
+            .iter()
+            .try_for_each(|&[from, to]| builder.add_epsilon(state(from), state(to)))?;
         let labels: Vec<_> =
             symbol_order.iter().map(|&id| unescape(self.symbols.name(id))).collect();
         let nfa = builder.build(Alphabet::parse(&labels)?)?;

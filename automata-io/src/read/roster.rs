@@ -8,7 +8,7 @@ use std::cmp::Ordering;
 use std::hash::BuildHasher;
 use std::ops::Range;
 
-use automata_core::{Alphabet, Limits, Meter, Phase, StateId};
+use automata_core::{Limits, Meter, Phase, StateId};
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 
@@ -236,11 +236,6 @@ impl Roster {
         order
     }
 
-    /// The names, as those of the states with these numbers.
-    pub fn to_names(&self) -> Names {
-        self.names_in(&Vec::from_iter(0..self.len() as u32), |name| name.into())
-    }
-
     /// The names of states, of which the nth is the one that has the number `order[n]` here.
     pub(super) fn names_in(&self, order: &[u32], unescape: fn(&str) -> Cow<'_, str>) -> Names {
         if self.prefix.as_deref() == Some("") && self.by_number.get(..order.len()) == Some(order) {
@@ -249,11 +244,6 @@ impl Roster {
         let mut names = Strings::default();
         order.iter().for_each(|&id| names.push(&unescape(self.name(id))));
         Names::new(names)
-    }
-
-    /// The names, as an alphabet in which `[a-z]` is a class.
-    pub fn to_alphabet(&self) -> Result<Alphabet> {
-        Ok(Alphabet::parse(&Vec::from_iter(self.iter()))?)
     }
 
     /// The index of `name` in `by_number`, if it belongs there.

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use automata_core::{Limit, Limits};
 use automata_io::{Document, ReadOptions};
 
-use crate::try_read;
+use crate::{read, state_names, try_read};
 
 /// An `int` file of several hundred kilobytes.
 fn large_int() -> String {
@@ -39,6 +39,7 @@ fn a_large_file_reads_as_its_bytes_do() {
         late("5\u{A0}1\u{A0}5"),
         late("000000000005 1 5"),
         late("5 1 12000"),
+        late("5 2 5"),
         late("5 1 x"),
         late("-1"),
         plain[..plain.len() - 3].to_owned(),
@@ -51,6 +52,52 @@ fn a_large_file_reads_as_its_bytes_do() {
         let (opened, read) = (open("large.txt", text, &Limits::new()), try_read(text));
         assert_eq!(read.is_ok(), index < 8, "text {index}");
         assert!(outcome(opened) == outcome(read), "text {index}");
+    }
+}
+
+/// A trailing blank keeps a line off the short way through the readers.
+#[test]
+fn plain_lines_read_as_padded_ones_do() {
+    let names = [
+        "0",
+        "7",
+        "07",
+        "q7",
+        "q0",
+        "q",
+        "12345678",
+        "123456789",
+        "q1234567",
+        "q12345678",
+        "[3]",
+        "é",
+        "7x",
+        "a-b",
+        "a_very_long_state_name",
+    ];
+    let symbols = ["0", "a", "255", "+", "push", "12345678", "123456789", "é", "<eps>"];
+    let shapes = ["P\tQ\tA\tA", "P Q A", "P A Q", "A,P->Q"];
+    let mut seed = 1959usize;
+    let mut below = |bound: usize| {
+        seed = (seed * 75 + 74) % 65_537;
+        seed % bound
+    };
+    for (shape, first) in
+        shapes.into_iter().flat_map(|shape| [0, 3, 10].map(|first| (shape, first)))
+    {
+        let is_att = shape.starts_with("P\t") || shape == "P Q A";
+        let fits = |name: &&str| !is_att || name.parse::<u64>().is_ok();
+        let names: Vec<_> = names[first..].iter().chain(&names).copied().filter(fits).collect();
+        let mut text = if shape == "P A Q" { "@NFA\n%Initial 0\n" } else { "" }.to_owned();
+        let mut from = names[0];
+        for _ in 0..400 {
+            let (symbol, to) = (symbols[below(symbols.len())], names[below(names.len())]);
+            text += &(shape.replace('A', symbol).replace('P', from).replace('Q', to) + "\n");
+            from = [from, to][below(2)];
+        }
+        let (plain, padded) = (read(&text), read(text.replace('\n', " \n")));
+        assert_eq!(plain.nfa(), padded.nfa(), "{shape}");
+        assert_eq!(state_names(&plain), state_names(&padded), "{shape}");
     }
 }
 

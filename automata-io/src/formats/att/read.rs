@@ -27,7 +27,9 @@ pub(crate) fn sniff(text: &str) -> Fit {
         _ => false,
     };
     let has_pair = |row: &[&str]| row.len() >= 4 && row[2] == row[3] && row[2] != "-1";
-    let is_sound = rows.iter().all(|row| is_edge(row) || is_final(row));
+    // The first line of an `int` file may be its counts and its start states.
+    let ends_list = |row: &[&str]| matches!(row, [_, _, symbol, .., "-1"] if *symbol != "-1");
+    let is_sound = rows.iter().all(|row| (is_edge(row) && !ends_list(row)) || is_final(row));
     match &rows[..] {
         [first, ..] if is_sound && has_pair(first) => Fit::Certain,
         [first, ..] if is_sound && is_edge(first) => Fit::Plausible,

@@ -15,7 +15,7 @@ pub(crate) fn write(document: &Document, sink: &mut Sink<'_>) -> Result<()> {
     let spellings = Spellings::new(document, sink, |name| Some(spell(name)))?;
     // Mata takes a name that is not listed for a state only if it begins with `q`.
     let are_numbers = document.names.are_numbers();
-    let states = States { spellings, marker: if are_numbers { "q" } else { "" } };
+    let states = States { spellings, are_marked: are_numbers };
 
     sink.text("@NFA-explicit\n")?;
     let is_inferable = usage.has_every_symbol()
@@ -56,13 +56,15 @@ pub(crate) fn write(document: &Document, sink: &mut Sink<'_>) -> Result<()> {
 
 struct States {
     spellings: Spellings,
-    marker: &'static str,
+    are_marked: bool,
 }
 
 impl States {
     #[inline(always)]
     fn write(&self, state: StateId, sink: &mut Sink<'_>) -> Result<()> {
-        sink.text(self.marker)?;
+        if self.are_marked {
+            sink.text("q")?;
+        }
         self.spellings.write(state, sink)
     }
 
