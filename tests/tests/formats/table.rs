@@ -85,6 +85,7 @@ fn faults_are_refused_at_their_place() {
     for (text, line, cause) in [
         ("State,a\np,p\n*q,p", 2, "start state"),
         ("State\ta\tb\np\tp\tq\n*q\tp\tp", 2, "start state"),
+        ("→p,p,q\n→q,q,p", 1, "no header"),
         ("State,a,a\n→p,p,p", 1, "`a` is declared twice"),
         ("State,a\n→p,p\np,p", 3, "`p` is declared twice"),
         ("State,a\n→p,p,q\nq,p", 2, "does not fit"),

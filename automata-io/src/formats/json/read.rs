@@ -85,7 +85,8 @@ impl<'a> Object<'a> {
         match self.others.iter().find(|(name, _)| is_near(name)) {
             Some((_, near)) => near.error(message).with_help(format!("did you mean `{key}` here?")),
             None => self.whole.error(message).with_help(
-                "an automaton has states, letters, transition_function, start_states and final_states",
+                "an automaton has the keys states, letters, transition_function, start_states and \
+                 final_states",
             ),
         }
     }

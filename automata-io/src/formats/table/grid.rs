@@ -4,7 +4,9 @@ use std::ops::Range;
 
 use unicode_width::UnicodeWidthStr;
 
-use super::notation::{Marks, is_corner, is_filler, is_only_marks, undecorated};
+use super::notation::{
+    Marks, is_corner, is_filler, is_only_marks, opens_with_start_mark, undecorated,
+};
 use super::shape::{Line, Shape, content_lines};
 use super::split::{Cell, Separator, is_pipe};
 use crate::excerpt::quoted;
@@ -52,6 +54,11 @@ impl<'a> Grid<'a> {
         }
         let shape = Shape::of(&lines).ok_or_else(|| source.error_at_end("there is no table"))?;
         let (header, sample) = (lines[shape.header].text, lines[shape.sample].text);
+        let corner = shape.separator.row(header).get(shape.name_column).map(|cell| cell.text());
+        if corner.is_some_and(|text| opens_with_start_mark(&text) && !is_only_marks(&text)) {
+            let error = source.error(header, "the table begins with a state, and has no header");
+            return Err(error.with_help("list the symbols above it, as in `State a b`"));
+        }
         for title in lines.drain(..=shape.header).take(shape.header) {
             let warning = format!("{} is taken as a title", quoted(title.text.trim()));
             source.warn_at(source.span(title.text).start, warning);
