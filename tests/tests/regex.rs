@@ -72,6 +72,10 @@ proptest! {
         prop_assert!(same(&nfa(&pattern), &textbook_nfa(&regex.to_textbook(&limits).unwrap())));
         check_elimination(&regex.minimize(&limits).unwrap().to_nfa(&limits).unwrap())?;
         check_elimination(&nfa(&pattern))?;
+
+        // A dead alternative makes the pattern too large for the direct construction.
+        let large = Regex::parse(&format!("{pattern}|[a&&b]{{256}}")).unwrap();
+        prop_assert_eq!(large.minimize(&limits).unwrap(), regex.minimize(&limits).unwrap());
     }
 
     #[test]

@@ -7,11 +7,30 @@
 
 use super::tree::{Node, Times, Tree};
 use crate::alphabet::align::minterms;
-use crate::{Alphabet, CharSet, Label, Limits, Nfa, NfaBuilder, Phase, Result, StateId, Symbol};
+use crate::{
+    Alphabet, CharSet, Label, Limits, Meter, Nfa, NfaBuilder, Phase, Result, StateId, Symbol,
+};
 
 /// The least that the builder holds for each.
 const BYTES_PER_STATE: usize = 8;
 const BYTES_PER_EDGE: usize = 8;
+
+/// The alphabet of `tree`, and the symbols that make up each of its sets.
+pub(super) fn symbols_of(tree: &Tree, meter: &mut Meter) -> Result<(Alphabet, Vec<Vec<Symbol>>)> {
+    let parts = minterms(&tree.sets);
+    let firsts: Vec<char> = parts.iter().filter_map(|part| part.iter().next()).collect();
+    let mut symbols_of = |set: &CharSet| {
+        let within = set.ranges().flat_map(|range| {
+            firsts.partition_point(|first| first < range.start())
+                ..firsts.partition_point(|first| first <= range.end())
+        });
+        let symbols: Vec<_> = within.map(|index| Symbol(index as u32)).collect();
+        meter.charge(size_of_val(&symbols[..]))?;
+        meter.tick(symbols.len()).map(|()| symbols)
+    };
+    let symbols = tree.sets.iter().map(&mut symbols_of).collect::<Result<Vec<_>>>()?;
+    Ok((Alphabet::of_disjoint(parts.into_iter().map(Label::from).collect()), symbols))
+}
 
 /// An NFA under construction, whose edges are labelled by the sets of a tree.
 pub(super) struct Expansion {
@@ -25,19 +44,7 @@ impl Expansion {
     /// Begins an NFA that will have `states` states, unless it is sure to pass the limits.
     pub fn new(tree: &Tree, states: usize, limits: &Limits) -> Result<Self> {
         let mut meter = limits.meter(Phase::RegexExpansion);
-        let parts = minterms(&tree.sets);
-        let firsts: Vec<char> = parts.iter().filter_map(|part| part.iter().next()).collect();
-        let mut symbols_of = |set: &CharSet| {
-            let within = set.ranges().flat_map(|range| {
-                firsts.partition_point(|first| first < range.start())
-                    ..firsts.partition_point(|first| first <= range.end())
-            });
-            let symbols: Vec<_> = within.map(|index| Symbol(index as u32)).collect();
-            meter.charge(size_of_val(&symbols[..]))?;
-            meter.tick(symbols.len()).map(|()| symbols)
-        };
-        let symbols = tree.sets.iter().map(&mut symbols_of).collect::<Result<Vec<_>>>()?;
-
+        let (alphabet, symbols) = symbols_of(tree, &mut meter)?;
         let edges = tree.measure(|node, size| match node {
             Node::Nothing | Node::Epsilon => 1,
             Node::Set(set) => symbols[set as usize].len(),
@@ -48,7 +55,6 @@ impl Expansion {
         meter.charge(edges.saturating_mul(BYTES_PER_EDGE))?;
         meter.states(states)?;
 
-        let alphabet = Alphabet::of_disjoint(parts.into_iter().map(Label::from).collect());
         Ok(Self { nfa: NfaBuilder::in_phase(Phase::RegexExpansion, limits), alphabet, symbols })
     }
 

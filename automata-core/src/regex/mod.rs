@@ -1,6 +1,7 @@
 //! Regular expressions: two syntaxes in and out, and the ways to and from automata.
 
 mod class;
+mod direct;
 mod eliminate;
 mod expand;
 mod print;
@@ -15,7 +16,7 @@ use std::str::FromStr;
 use print::Syntax;
 use tree::Tree;
 
-use crate::{Alphabet, Dfa, Error, Limits, Nfa, Result};
+use crate::{Algorithm, Alphabet, Dfa, Error, Limits, Nfa, Result};
 
 /// A regular expression over Unicode characters, matched against whole words.
 ///
@@ -112,7 +113,10 @@ impl Regex {
     /// # Errors
     /// If a limit is reached.
     pub fn minimize(&self, limits: &Limits) -> Result<Dfa> {
-        expand::compact(&self.0, limits)?.minimize(limits)
+        match direct::small_dfa(&self.0, limits)? {
+            Some(dfa) => dfa.merge_equivalent(Algorithm::Auto, limits),
+            None => expand::compact(&self.0, limits)?.minimize(limits),
+        }
     }
 }
 
