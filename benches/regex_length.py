@@ -18,7 +18,8 @@ from greenery.rxelems import from_fsm  # type: ignore[import-untyped]
 
 SEED = 1959
 DFAS_PER_ROW = 50
-SHAPES = [(3, 2), (5, 2), (8, 2), (10, 2), (4, 3), (6, 3)]
+# States and symbols. Past these, greenery takes seconds for each DFA.
+SHAPES = [(3, 2), (5, 2), (3, 3), (4, 3)]
 
 
 @dataclass(frozen=True)
