@@ -3,14 +3,16 @@
 
 use std::time::Duration;
 
+use crate::subsets::encoding::Encoding;
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Tuning {
     /// The steps of work, of about a nanosecond each, that are worth handing to another thread.
     pub grain: usize,
     /// The subset construction first reviews its representation after this many subsets.
     pub first_review: usize,
-    /// Bit sets or lists for subsets, whatever the input suggests.
-    pub bit_sets: Option<bool>,
+    /// How subsets are stored, whatever the input suggests.
+    pub encoding: Option<Encoding>,
     /// The states that one successor look-up covers, whatever the input suggests; 0 for no table.
     pub chunk_bits: Option<usize>,
     /// The steps, for each state and edge, spent on an NFA as it is before reducing it.
@@ -30,7 +32,7 @@ impl Default for Tuning {
         Self {
             grain: 1 << 16,
             first_review: 64,
-            bit_sets: None,
+            encoding: None,
             chunk_bits: None,
             probe_effort: 64,
             fingerprint_states: 512,

@@ -9,6 +9,7 @@ use crate::{Limits, Result};
 
 /// A subset construction whose backlog is below this is near its end.
 const CLOSING_BACKLOG: f64 = 1.15;
+const EARLY: Duration = Duration::from_millis(600);
 
 pub(super) struct Contender {
     pub route: Route,
@@ -18,6 +19,7 @@ pub(super) struct Contender {
     pub status: Result<bool>,
     /// Seconds of work, divided by the weight. The least served goes next.
     pub served: f64,
+    worked: Duration,
     held: Arc<AtomicUsize>,
     limits: Limits,
 }
@@ -30,6 +32,7 @@ impl Contender {
             run: None,
             status: Ok(false),
             served,
+            worked: Duration::ZERO,
             limits: limits.unreported().counting_in(&held),
             held,
         }
@@ -51,32 +54,36 @@ impl Contender {
         self.backlog() < CLOSING_BACKLOG
     }
 
-    /// Its share of the time. A subset construction that is still fanning out mostly fills memory.
+    /// Its share of the time. A subset construction that is going to end mostly ends early; after
+    /// that, while it still fans out, it is only filling memory.
     fn weight(&self) -> f64 {
         match self.route.method {
-            Method::Simulation | Method::GuessAndCheck | Method::SecondReversal => 3.0,
-            Method::Subsets if self.is_closing() => 3.0,
-            Method::Subsets if self.route.is_plain_forward() => 0.5,
-            Method::Subsets | Method::OnTheFly => 1.0,
+            Method::Subsets if self.is_closing() => 4.0,
+            Method::Subsets if self.worked < EARLY => 2.0,
+            Method::Subsets => 0.3,
+            Method::Simulation | Method::GuessAndCheck | Method::SecondReversal => 2.0,
+            Method::OnTheFly => 1.0,
         }
     }
 
     /// Works for about `turn`, and at least one step, unless `is_over` ends it sooner.
     pub fn take_turn(&mut self, turn: Duration, may_use_threads: bool, is_over: impl Fn() -> bool) {
         let began = Instant::now();
-        let mut work = || {
-            let run = match &mut self.run {
-                Some(run) => run,
-                waiting => waiting.insert(self.route.start(&self.limits)?),
-            };
-            while !run.step(may_use_threads)? {
-                if began.elapsed() >= turn || is_over() {
-                    return Ok(false);
-                }
-            }
-            Ok(true)
-        };
-        self.status = work();
+        self.status = self.work(may_use_threads, || began.elapsed() >= turn || is_over());
+        self.worked += began.elapsed();
         self.served += began.elapsed().as_secs_f64() / self.weight();
+    }
+
+    fn work(&mut self, may_use_threads: bool, is_over: impl Fn() -> bool) -> Result<bool> {
+        let run = match &mut self.run {
+            Some(run) => run,
+            waiting => waiting.insert(self.route.start(&self.limits)?),
+        };
+        while !run.step(may_use_threads)? {
+            if is_over() {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 }

@@ -21,6 +21,9 @@ const TURNS_PER_ROUND: u32 = 4;
 /// For this long, plain forward is favoured at up to this backlog, and more strongly.
 const OPENING: Duration = Duration::from_secs(2);
 const OPENING_BACKLOG: f64 = 1.6;
+/// At first it is favoured at any backlog, for a time that grows with the states and edges.
+const HEAD_START: Duration = Duration::from_millis(100);
+const HEAD_START_PER_ITEM: Duration = Duration::from_micros(1);
 /// The routes that could use a simulation start without one if it takes this many seconds.
 const SIMULATION_PATIENCE: f64 = 1.0;
 
@@ -96,13 +99,18 @@ impl Race<'_> {
     /// Gives a forward subset construction that looks like ending a multiple of `shared_time` on
     /// all threads. Tells whether a shared round should follow.
     fn run_favourite(&mut self, shared_time: Duration) -> bool {
-        let is_opening = self.began.elapsed() < OPENING;
+        let elapsed = self.began.elapsed();
+        let is_opening = elapsed < OPENING;
         let is_alone = self.contenders.len() == 1;
         let held: usize = self.contenders.iter().map(Contender::bytes).sum();
         let is_promising = |contender: &&mut Contender| {
             let has_opening = is_opening
                 && contender.route.is_plain_forward()
                 && contender.backlog() < OPENING_BACKLOG;
+            let head_start =
+                HEAD_START + HEAD_START_PER_ITEM.mul_f64(contender.route.nfa.size() as f64);
+            let has_opening =
+                has_opening || (contender.route.is_plain_forward() && elapsed < head_start);
             is_alone || (contender.route.is_last() && (contender.is_closing() || has_opening))
         };
         let promising = self.contenders.iter_mut().filter(is_promising);

@@ -10,6 +10,7 @@ use proptest::test_runner::{Config, RngSeed};
 
 use super::route::{Method, Outcome, Route};
 use crate::classic::{self, DistinctTable};
+use crate::subsets::encoding::Encoding;
 use crate::tuning::Tuning;
 use crate::{Algorithm, Alphabet, Dfa, Limits, Nfa, NfaBuilder, StateId, Symbol};
 
@@ -107,17 +108,21 @@ fn any_dfa() -> impl Strategy<Value = Dfa> {
 fn any_limits() -> impl Strategy<Value = Limits> {
     let subsets = (
         0..3usize,
-        prop::option::of(any::<bool>()),
+        prop::option::of(prop::sample::select(vec![
+            Encoding::List,
+            Encoding::Packed,
+            Encoding::Bits,
+        ])),
         prop::option::of(prop::sample::select(vec![0, 1, 4, 8])),
     );
     let masks = prop::sample::select(vec![u64::MAX, u64::MAX, 0xF0F, 0x6, 0]);
     (subsets, masks, 1..4usize, 1..=3usize).prop_map(
-        |((first_review, bit_sets, chunk_bits), fingerprint_mask, merge_interval, threads)| {
+        |((first_review, encoding, chunk_bits), fingerprint_mask, merge_interval, threads)| {
             let mut limits = Limits::new().threads(threads);
             limits.tuning = Tuning {
                 grain: 8,
                 first_review,
-                bit_sets,
+                encoding,
                 chunk_bits,
                 probe_effort: 0,
                 fingerprint_states: 0,

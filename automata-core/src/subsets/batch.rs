@@ -7,6 +7,7 @@
 use std::ops::Range;
 
 use super::bit_sets::BitSuccessors;
+use super::encoding::Packer;
 use super::lists::ListSuccessors;
 use super::pruning::Pruning;
 use crate::ids::NONE;
@@ -45,6 +46,8 @@ pub(super) struct Batch {
     group: Vec<u32>,
     group_ranges: Vec<Range<usize>>,
     places: Vec<u32>,
+    row: Vec<u32>,
+    packer: Packer,
     lists: ListSuccessors,
     meter: Meter,
 }
@@ -102,6 +105,8 @@ impl Batch {
             group: Vec::new(),
             group_ranges: Vec::new(),
             places: Vec::new(),
+            row: Vec::new(),
+            packer: Packer::default(),
             lists: ListSuccessors::default(),
             meter,
         }
@@ -146,6 +151,51 @@ impl Batch {
             }
         }
         Ok(work)
+    }
+
+    pub fn expand_packed(
+        &mut self,
+        successors: &BitSuccessors,
+        width: usize,
+        pruning: &Pruning,
+        table: &Interner,
+    ) -> Result<()> {
+        let Self { subsets, found, group, group_ranges, row, packer, meter, .. } = self;
+        found.clear();
+        if row.len() != successors.row_length() {
+            *row = meter.filled(successors.row_length(), 0)?;
+        }
+        machine::vectorized(
+            #[inline(always)]
+            || {
+                for from in subsets.clone() {
+                    row.fill(0);
+                    for &word in table.get(from) {
+                        // The 0 in front of an odd list is replaced by a repeat.
+                        let (low, high) = (word & 0xFFFF, word >> 16);
+                        successors.set_bits(if low == 0 { high } else { low } - 1, row);
+                        successors.set_bits(high - 1, row);
+                    }
+                    for successor in row.chunks_exact_mut(successors.stride()).take(width) {
+                        pruning.apply(successor);
+                        let start = group.len();
+                        packer.pack(successor, group);
+                        group_ranges.push(start..group.len());
+                    }
+                    if from + 1 == subsets.end || group_ranges.len() >= GROUP {
+                        found.look_up(
+                            group_ranges.len(),
+                            |index| &group[group_ranges[index].clone()],
+                            table,
+                            meter,
+                        )?;
+                        group.clear();
+                        group_ranges.clear();
+                    }
+                }
+                Ok(())
+            },
+        )
     }
 
     pub fn expand_bit_sets(

@@ -112,6 +112,11 @@ impl BitSuccessors {
         }
     }
 
+    /// The estimated steps to set the bits of a state.
+    pub fn cost_per_member(&self) -> usize {
+        3 + 3 * self.row_bits.len() / self.states().max(1)
+    }
+
     /// The estimated steps to expand `subset` with a table of `chunk_bits`.
     fn cost(&self, subset: &[u32], chunk_bits: usize) -> usize {
         if chunk_bits == 0 {

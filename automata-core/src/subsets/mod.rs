@@ -3,6 +3,7 @@
 mod batch;
 pub(crate) mod bit_sets;
 pub(crate) mod classes;
+pub(crate) mod encoding;
 pub(crate) mod explorer;
 mod lists;
 pub(crate) mod pruning;
@@ -10,28 +11,26 @@ pub(crate) mod pruning;
 use std::cmp::Ordering;
 
 use classes::Classes;
+use encoding::Encoding;
 use explorer::Explorer;
 use pruning::Pruning;
 
 use crate::ids::NONE;
 use crate::interner::Interner;
-use crate::{Dfa, Limits, Nfa, Phase, Result, StateId, bits};
+use crate::{Dfa, Limits, Nfa, Phase, Result, StateId};
 
 /// The subsets that an [`Explorer`] found, by number.
 #[derive(Clone, Debug)]
 pub(crate) struct Subsets {
     table: Interner,
-    are_bit_sets: bool,
+    encoding: Encoding,
 }
 
 impl Subsets {
     fn members(&self, id: u32) -> impl Iterator<Item = u32> + Clone + '_ {
-        let words = if id == NONE { &[] } else { self.table.get(id) };
-        let (bit_set, list) = if self.are_bit_sets { (words, &[][..]) } else { (&[][..], words) };
-        bits::ones(bit_set).chain(list.iter().copied())
+        self.encoding.members(if id == NONE { &[] } else { self.table.get(id) })
     }
 
-    /// In either form, the larger mask is the one that is larger when read from the end.
     fn compare_as_masks(&self, a: u32, b: u32) -> Ordering {
         self.table.get(a).iter().rev().cmp(self.table.get(b).iter().rev())
     }

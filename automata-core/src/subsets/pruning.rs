@@ -26,6 +26,10 @@ impl Pruning {
             .map_or(Self::None, |state| Self::Universal(state.0))
     }
 
+    pub fn needs_bit_sets(&self) -> bool {
+        matches!(self, Self::Simulation(_))
+    }
+
     #[inline(always)]
     pub fn of_list<'a>(&'a self, subset: &'a [u32]) -> &'a [u32] {
         match self {

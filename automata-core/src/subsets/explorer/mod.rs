@@ -3,12 +3,14 @@
 //! Subsets below `expanded` have their edges; the rest of the table is the queue. Batches of the
 //! queue are expanded side by side and numbered in order, so the threads change no number.
 //!
-//! Subsets start as sorted lists, which need no set-up and suit large sparse NFAs. Each time the
-//! work doubles the choice is reviewed, and they become bit sets once those would be no larger.
+//! How subsets are stored and expanded is chosen as they grow: see [`review`].
+
+mod review;
 
 use super::Subsets;
 use super::batch::Batch;
-use super::bit_sets::{BitSuccessors, stride_for};
+use super::bit_sets::BitSuccessors;
+use super::encoding::Encoding;
 use super::pruning::Pruning;
 use crate::adjacency::EdgeList;
 use crate::dfa::rows::Rows;
@@ -21,14 +23,9 @@ const BATCHES_PER_THREAD: usize = 8;
 
 enum Form {
     /// The edges that do not lead to the empty subset.
-    Lists {
-        edges: EdgeList,
-        may_change: bool,
-    },
-    BitSets {
-        successors: BitSuccessors,
-        cells: Vec<u32>,
-    },
+    Lists { edges: EdgeList, may_change: bool },
+    /// Successors are made as rows of bit sets, and every symbol has a target.
+    Rows { successors: BitSuccessors, cells: Vec<u32> },
 }
 
 pub(crate) struct Explorer {
@@ -36,6 +33,7 @@ pub(crate) struct Explorer {
     pruning: Pruning,
     form: Form,
     table: Interner,
+    encoding: Encoding,
     expanded: usize,
     /// Steps of about a nanosecond: in all, and lately for each subset.
     work: usize,
@@ -54,23 +52,20 @@ impl Explorer {
         let mut table = Interner::new(0);
         table.intern(pruning.of_list(&start), &mut meter)?;
         meter.states(1)?;
-        let needs_bit_sets = matches!(pruning, Pruning::Simulation(_));
-        let mut explorer = Self {
+        let next_review = if pruning.needs_bit_sets() { 0 } else { limits.tuning.first_review };
+        Ok(Self {
             nfa: nfa.clone(),
             pruning,
             form: Form::Lists { edges: EdgeList::default(), may_change: true },
             table,
+            encoding: Encoding::List,
             expanded: 0,
             work: 0,
             work_per_subset: 1,
-            next_review: limits.tuning.first_review,
+            next_review,
             batches: Vec::new(),
             meter,
-        };
-        if needs_bit_sets {
-            explorer.change_to_bit_sets()?;
-        }
-        Ok(explorer)
+        })
     }
 
     pub fn is_done(&self) -> bool {
@@ -120,14 +115,17 @@ impl Explorer {
                 ..(self.expanded + waiting.min((index + 1) * size)) as u32;
         }
 
-        let (nfa, pruning, form, table, per_subset) =
-            (&self.nfa, &self.pruning, &self.form, &self.table, self.work_per_subset);
+        let (nfa, pruning, table) = (&self.nfa, &self.pruning, &self.table);
         limits.in_parallel(self.batches[..count].iter_mut(), |batch| {
-            batch.outcome = match form {
+            let estimate = batch.subsets.len() * self.work_per_subset;
+            batch.outcome = match &self.form {
                 Form::Lists { .. } => batch.expand_lists(nfa, pruning, table, 16 * grain),
-                Form::BitSets { successors, .. } => batch
+                Form::Rows { successors, .. } if self.encoding == Encoding::Packed => batch
+                    .expand_packed(successors, nfa.alphabet.len(), pruning, table)
+                    .map(|()| estimate),
+                Form::Rows { successors, .. } => batch
                     .expand_bit_sets(successors, nfa.alphabet.len(), pruning, table)
-                    .map(|()| batch.subsets.len() * per_subset),
+                    .map(|()| estimate),
             };
         });
         for index in 0..count {
@@ -154,7 +152,7 @@ impl Explorer {
                 }
                 self.work_per_subset = work.div_ceil(batch.subsets.len());
             }
-            Form::BitSets { cells, .. } => {
+            Form::Rows { cells, .. } => {
                 meter.reserve(cells, batch.targets().len())?;
                 cells.extend_from_slice(batch.targets());
             }
@@ -164,86 +162,18 @@ impl Explorer {
         meter.tick(work)
     }
 
-    fn review(&mut self) -> Result<()> {
-        self.next_review = 2 * self.expanded + 1;
-        let (width, stride, found) =
-            (self.nfa.alphabet.len(), stride_for(self.nfa.states), self.table.len());
-        if let Form::Lists { edges, may_change: true } = &self.form {
-            let is_small = stride <= 8.max(2 * self.table.total_words() / found);
-            let is_dense = width * stride * self.expanded <= 4 * self.work
-                && width * self.expanded <= 16 * (edges.len() + self.expanded);
-            let repays_set_up = self.work > 4 * self.nfa.size();
-            if self.meter.limits().tuning.bit_sets.unwrap_or(is_small && is_dense && repays_set_up)
-            {
-                self.change_to_bit_sets()?;
-            }
-        }
-        if let Form::BitSets { successors, .. } = &mut self.form {
-            let waiting = self.expanded as u32..found as u32;
-            let samples = waiting
-                .clone()
-                .step_by(waiting.len().div_ceil(16).max(1))
-                .map(|id| self.table.get(id));
-            let pruning = if matches!(self.pruning, Pruning::Simulation(_)) { 4 } else { 1 };
-            self.work_per_subset = successors.tune(samples, self.work / 2, &mut self.meter)?
-                + width * (8 + stride / 2) * pruning
-                + 1;
-        }
-        Ok(())
-    }
-
-    fn change_to_bit_sets(&mut self) -> Result<()> {
-        let (Form::Lists { edges, may_change }, meter) = (&mut self.form, &mut self.meter) else {
-            return Ok(());
-        };
-        let Some(successors) = BitSuccessors::new(&self.nfa, meter)? else {
-            *may_change = false;
-            return Ok(());
-        };
-        meter.set_method(if successors.stride() <= 2 {
-            "subsets as words"
-        } else {
-            "subsets as bit sets"
-        });
-        let (mut table, mut subset) =
-            (Interner::new(successors.stride()), vec![0; successors.stride()]);
-        for id in 0..self.table.len() as u32 {
-            meter.tick(subset.len() + self.table.get(id).len())?;
-            subset.fill(0);
-            self.table.get(id).iter().for_each(|&state| _ = bits::insert(&mut subset, state));
-            // Lists are pruned already, except the start's by a simulation: none become equal.
-            self.pruning.apply(&mut subset);
-            table.intern(&subset, meter)?;
-        }
-        let (width, empty) =
-            (self.nfa.alphabet.len(), self.table.find(&[], hash(&[])).unwrap_or(NONE));
-        let edges = std::mem::take(edges).finish(self.expanded, meter)?;
-        let mut cells = meter.filled(self.expanded * width, empty)?;
-        edges
-            .iter()
-            .for_each(|(from, symbol, to)| cells[from as usize * width + symbol as usize] = to);
-        meter.release(edges.heap_size());
-        std::mem::replace(&mut self.table, table).free(meter);
-        self.form = Form::BitSets { successors, cells };
-        self.batches.clear();
-        self.next_review = self.expanded;
-        Ok(())
-    }
-
     /// The complete DFA, once [`Self::is_done`].
     pub fn finish(mut self) -> Result<(Dfa, Subsets)> {
         let (states, width, meter) = (self.table.len(), self.nfa.alphabet.len(), &mut self.meter);
-        let are_bit_sets = matches!(self.form, Form::BitSets { .. });
         let empty = self.table.find(&[], hash(&[])).unwrap_or(NONE);
         self.table.seal(meter);
         let mut finals = meter.filled(bits::words_for(states), 0u32)?;
         for id in 0..states {
             let subset = self.table.get(id as u32);
             meter.tick(subset.len() + 1)?;
-            let is_final = if are_bit_sets {
-                bits::intersects(subset, self.nfa.finals.words())
-            } else {
-                subset.iter().any(|&state| self.nfa.is_final(StateId(state)))
+            let is_final = match self.encoding {
+                Encoding::Bits => bits::intersects(subset, self.nfa.finals.words()),
+                listed => listed.members(subset).any(|state| self.nfa.is_final(StateId(state))),
             };
             finals[id / 32] |= u32::from(is_final) << (id % 32);
         }
@@ -251,7 +181,7 @@ impl Explorer {
             Form::Lists { edges, .. } => {
                 Rows::from_edges(states, width, edges.finish(states, meter)?, empty, meter)?
             }
-            Form::BitSets { cells, .. } => Rows::Dense { width, cells: cells.into() },
+            Form::Rows { cells, .. } => Rows::Dense { width, cells: cells.into() },
         };
         let dfa = Dfa {
             alphabet: self.nfa.alphabet.clone(),
@@ -261,6 +191,6 @@ impl Explorer {
             rows,
             columns: None,
         };
-        Ok((dfa, Subsets { table: self.table, are_bit_sets }))
+        Ok((dfa, Subsets { table: self.table, encoding: self.encoding }))
     }
 }

@@ -1,0 +1,84 @@
+//! The three ways in which a subset is stored as words.
+//!
+//! In each, equal subsets are equal words, and the subset that is larger as a bit mask is the one
+//! whose words are larger when read from the end.
+
+use crate::bits;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd)]
+pub(crate) enum Encoding {
+    /// The states, ascending.
+    List,
+    /// The states plus one, ascending, two to a word; an odd number has a 0 in front.
+    Packed,
+    Bits,
+}
+
+/// The most states that [`Encoding::Packed`] can number.
+pub(super) const MAX_PACKED_STATES: usize = u16::MAX as usize;
+
+impl Encoding {
+    pub fn members(self, words: &[u32]) -> impl Iterator<Item = u32> + Clone + '_ {
+        let only = |encoding| if self == encoding { words } else { &[] };
+        only(Self::List)
+            .iter()
+            .copied()
+            .chain(unpack(only(Self::Packed)))
+            .chain(bits::ones(only(Self::Bits)))
+    }
+}
+
+fn unpack(words: &[u32]) -> impl Iterator<Item = u32> + Clone + '_ {
+    words.iter().flat_map(|word| [word & 0xFFFF, word >> 16]).filter_map(|half| half.checked_sub(1))
+}
+
+/// Turns bit sets into [`Encoding::Packed`].
+#[derive(Default)]
+pub(super) struct Packer {
+    halves: Vec<u16>,
+}
+
+impl Packer {
+    /// Appends the packed form of `set` to `out`.
+    #[inline(always)]
+    pub fn pack(&mut self, set: &[u32], out: &mut Vec<u32>) {
+        const AT_ONCE: usize = 4;
+        self.halves.resize(32 * set.len() + 2 * AT_ONCE, 0);
+        let (halves, mut count) = (&mut self.halves[..], 1);
+        let mut take = |mut word: u64, base: u32| {
+            let end = count + word.count_ones() as usize;
+            // Writing a fixed number, some of them to be overwritten, saves mispredicted branches.
+            loop {
+                for half in &mut halves[count..count + AT_ONCE] {
+                    *half = (base + 1 + word.trailing_zeros()) as u16;
+                    word &= word.wrapping_sub(1);
+                }
+                count += AT_ONCE;
+                if word == 0 {
+                    break;
+                }
+            }
+            count = end;
+        };
+        let (pairs, odd) = set.as_chunks::<2>();
+        for (index, block) in pairs.chunks(32).enumerate() {
+            let mut occupied = block.iter().enumerate().fold(0u32, |mask, (place, [low, high])| {
+                mask | u32::from(low | high != 0) << place
+            });
+            while occupied != 0 {
+                let place = occupied.trailing_zeros();
+                occupied &= occupied - 1;
+                let [low, high] = block[place as usize];
+                take(u64::from(low) | u64::from(high) << 32, 64 * (32 * index as u32 + place));
+            }
+        }
+        odd.iter().for_each(|&word| take(word.into(), 64 * pairs.len() as u32));
+        out.extend(
+            halves[count % 2..count]
+                .as_chunks()
+                .0
+                .iter()
+                .map(|&[low, high]| u32::from(low) | u32::from(high) << 16),
+        );
+    }
+}
