@@ -45,6 +45,15 @@ fn a_state_with_an_empty_name_and_no_edges_is_no_empty_row() {
 }
 
 #[test]
+fn gaps_within_the_quotes_of_csv_are_no_separators() {
+    let document = read(
+        r#"State|a
+        →"\"p  q"|-"#,
+    );
+    assert_eq!(outline(&read(&written(&document, Format::Csv).unwrap())), "→\"p  q");
+}
+
+#[test]
 fn commas_and_semicolons_are_csv() {
     for (separator, format) in [(",", Format::Csv), (";", Format::Csv), ("\t", Format::Table)] {
         assert_eq!(read(&"Q|a\n→p|p".replace('|', separator)).format(), Some(format));

@@ -154,7 +154,7 @@ fn separator(sample: &str, previous: &str, above: &[Line<'_>]) -> Separator {
             // Not padding after another separator.
             Separator::Tab => !cells.iter().any(|cell| cell.raw.ends_with([',', ';'])),
             // Not a set in aligned text, below a title that has a comma.
-            Separator::Comma => {
+            Separator::Comma if !cells[0].has_csv_quotes => {
                 let splits = |blanks: Separator| blanks.row(cells[0].raw).len() > 1;
                 let is_even = separator.header(previous).len() >= cells.len();
                 !splits(Separator::Blanks) || (is_even && !splits(Separator::Gaps))

@@ -22,7 +22,7 @@ pub(super) enum Separator {
 #[derive(Clone, Copy)]
 pub(super) struct Cell<'a> {
     pub raw: &'a str,
-    has_csv_quotes: bool,
+    pub has_csv_quotes: bool,
 }
 
 impl<'a> Cell<'a> {
