@@ -1,4 +1,36 @@
-//! Turns any NFA or regular expression into its minimal DFA.
+//! Turns any NFA or regular expression into its minimal DFA, and answers questions about regular
+//! languages.
+//!
+//! ```
+//! use automata_core::{Limits, Regex};
+//!
+//! let limits = Limits::new();
+//! let dfa = Regex::parse("(a|b)*abb")?.minimize(&limits)?;
+//! assert_eq!(dfa.state_count(), 4);
+//! assert!(dfa.accepts("babb"));
+//!
+//! // Are two patterns the same, and if not, on which word?
+//! let first = Regex::parse("a*b*")?.to_nfa(&limits)?;
+//! let second = Regex::parse("(a|b)*")?.to_nfa(&limits)?;
+//! let witness = first.compare(&second, &limits)?.expect("they differ");
+//! assert_eq!(witness.word().as_str(), "ba");
+//! # Ok::<(), automata_core::Error>(())
+//! ```
+//!
+//! # Where to start
+//!
+//! - [`Regex`] parses a pattern, and [`NfaBuilder`] builds an automaton from edges.
+//! - [`Nfa`] has the operations: [`minimize`](Nfa::minimize), [`determinize`](Nfa::determinize),
+//!   [`compare`](Nfa::compare), [`intersect`](Nfa::intersect), [`words`](Nfa::words),
+//!   [`to_regex`](Nfa::to_regex) and their kin.
+//! - [`Dfa`] is the result, to run or to walk through.
+//! - [`Limits`] bounds memory, states, time and threads. A minimal DFA can be exponentially large,
+//!   so every call that can grow takes one.
+//! - [`classic`] has the textbook steps, one function each.
+//!
+//! Automata work on Unicode characters or on named symbols, not on bytes, and a class such as `\w`
+//! is one symbol: see [`Alphabet`]. No result depends on timing or on the number of threads.
+//! Files, state names and pictures are in the crate `automata-io`.
 
 mod adjacency;
 mod alphabet;

@@ -1,4 +1,24 @@
-//! File formats, worked solutions and state diagrams for finite automata.
+//! File formats, worked solutions and state diagrams for the automata of [`automata_core`].
+//!
+//! ```
+//! use automata_core::{Algorithm, Limits};
+//! use automata_io::{Document, Format, ReadOptions};
+//!
+//! let limits = Limits::new();
+//! let text = "p q r\na\np\nq r\np a q\nq a r\nr a q\n";
+//! let input = Document::read(text.as_bytes(), &ReadOptions::default(), &limits)?;
+//! let minimal = input.minimize(Algorithm::Auto, &limits)?.to_document(&limits)?;
+//!
+//! let mut out = Vec::new();
+//! minimal.write(Format::Tuple, &mut out, &limits)?;
+//! assert!(out.starts_with(b"(states, (p, [q,r]))"));
+//! # Ok::<(), automata_io::Error>(())
+//! ```
+//!
+//! Everything starts from a [`Document`]: an automaton with its state names.
+//! [`open`](Document::open) and [`read`](Document::read) detect the [`Format`];
+//! [`write`](Document::write), [`draw`](Document::draw), [`explain`](Document::explain) and
+//! [`report`](Document::report) show it.
 #![forbid(unsafe_code)]
 
 mod caption;
