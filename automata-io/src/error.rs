@@ -30,7 +30,7 @@ pub struct Error(Box<Details>);
 struct Details {
     kind: Kind,
     span: Option<Range<usize>>,
-    help: Option<String>,
+    help: Vec<String>,
     input: Option<String>,
     excerpt: Option<Excerpt>,
 }
@@ -47,7 +47,7 @@ enum Kind {
 
 impl Error {
     fn of(kind: Kind) -> Self {
-        Self(Box::new(Details { kind, span: None, help: None, input: None, excerpt: None }))
+        Self(Box::new(Details { kind, span: None, help: Vec::new(), input: None, excerpt: None }))
     }
 
     /// A fault that has no place in the input.
@@ -85,9 +85,9 @@ impl Error {
         self
     }
 
-    /// Adds the mend.
+    /// Adds a mend, as a line of its own.
     pub(crate) fn with_help(mut self, help: impl Into<String>) -> Self {
-        self.0.help = Some(help.into());
+        self.0.help.push(help.into());
         self
     }
 

@@ -15,6 +15,7 @@ use crate::{Document, Error, Format, ReadOptions, Result};
 
 /// The most lines that a title may have, comments and blank lines aside.
 const MAX_TITLE_LINES: usize = 8;
+const ASK: &str = "name the format with --from; a regex needs --from regex or --from textbook";
 
 /// How well a text fits a format.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -53,13 +54,17 @@ struct Candidate {
 pub(super) fn read(text: &str, options: &ReadOptions, limits: &Limits) -> Result<Document> {
     let starts = possible_starts(text);
     let parse = |Candidate { format, start, .. }| {
-        let mut document = parse(text, start, format, options, limits)?;
-        if let Some(&title) = starts.first().filter(|&&title| title < start) {
+        let title = starts.first().filter(|&&title| title < start).map(|&title| {
             let shown = quoted(text[title..].lines().next().unwrap_or_default().trim());
-            let line = line_number(text, title);
-            document.notes.insert(0, format!("line {line}: {shown} is taken as a title"));
+            format!("line {}: {shown} is taken as a title", line_number(text, title))
+        });
+        match parse(text, start, format, options, limits) {
+            Ok(mut document) => {
+                document.notes.splice(0..0, title);
+                Ok(document)
+            }
+            Err(error) => Err(title.into_iter().fold(error, Error::with_help)),
         }
-        Ok(document)
     };
     match options.stated_format() {
         // Any text is a regex, so none of it can be told for a title.
@@ -166,10 +171,10 @@ fn best_candidates(
     let best = all.iter().map(|candidate| candidate.fit).max().unwrap_or(Fit::No);
     all.retain(|c| c.fit == best && (best > Fit::No || Some(c.format) == by_name));
     match starts.first() {
-        _ if !all.is_empty() => Ok(all),
         None => Err(Error::new("the input is empty")),
+        _ if !all.is_empty() => Ok(all),
         Some(&start) => Err(Error::at(start..text.len(), "this is in no format that is known")
-            .with_help("name the format with --from; a regex needs --from regex or --from textbook")
+            .with_help(ASK)
             .located(text, 0)),
     }
 }
@@ -195,6 +200,10 @@ fn choose(
         }
         match (parse(candidate), &chosen) {
             (Err(error), _) if error.limit().is_some() => return Err(error),
+            (Err(error), _) if candidate.fit <= Fit::Faint && !is_named(&candidate) => {
+                let help = format!("this was read as `{}`; if it is not, {ASK}", candidate.format);
+                errors.push((false, error.with_help(help)));
+            }
             (Err(error), _) => errors.push((is_named(&candidate), error)),
             (Ok(document), None) => chosen = Some((candidate, document)),
             (Ok(document), Some((_, first))) if document.nfa == first.nfa => {}

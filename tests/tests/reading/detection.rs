@@ -47,6 +47,12 @@ fn content_beats_the_extension() {
 }
 
 #[test]
+fn an_empty_file_is_no_automaton_whatever_its_extension() {
+    let result = read_with("\n", |options| options.name = Some("x.att".into()));
+    assert_eq!(result.unwrap_err().to_string(), "x.att: the input is empty");
+}
+
+#[test]
 fn a_regex_is_never_guessed() {
     assert!(try_read("(a+b)*abb\n").unwrap_err().to_string().contains("--from"));
 }

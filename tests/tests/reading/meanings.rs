@@ -100,6 +100,10 @@ fn a_symbol_table_gives_the_alphabet_by_name_or_by_number() {
     assert_eq!(through("0 1 1 1\n1 2 0 0\n2 3 2 2\n3\n").unwrap().nfa(), named.nfa());
     assert_eq!(through("0 1 z\n1 2 b\n").unwrap_err().line(), Some(2));
 
+    let digits =
+        read_with("0 1 1\n1\n", |options| options.symbols = Some("0 1\n1 2\n".into())).unwrap();
+    assert!(digits.nfa().accepts("1") && digits.notes()[0].contains("read as names"));
+
     let mut written = Vec::new();
     named.write_symbols(&mut written, &Limits::new()).unwrap();
     assert_eq!(written, b"@0@\t0\nz\t1\na\t2\nunused\t3\n");

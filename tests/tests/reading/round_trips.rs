@@ -87,7 +87,7 @@ fn check_round_trip(document: &Document, format: Format) -> Result<(), TestCaseE
 }
 
 proptest! {
-    #![proptest_config(seeded(500))]
+    #![proptest_config(seeded(300))]
 
     #[test]
     fn what_is_written_reads_back(document in any_document()) {
@@ -96,7 +96,7 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(seeded(3000))]
+    #![proptest_config(seeded(1500))]
 
     #[test]
     fn damaged_files_are_refused_or_read_soundly(

@@ -66,9 +66,12 @@ pub(crate) fn read(source: &mut Source<'_>) -> Result<Document> {
         None => Reader::new(source, None).read()?,
         Some(bytes) => {
             let table = SymbolTable::parse(bytes, source.limits)?;
-            let is_numbered = table.is_used_by_number(
-                source.text.lines().filter_map(|line| columns(line).get(2).copied()),
-            );
+            let used = source.text.lines().filter_map(|line| columns(line).get(2).copied());
+            let [are_names, are_numbers] = table.covers(used.clone());
+            if are_names && are_numbers && used.clone().next().is_some() {
+                source.warn("the labels are read as names in the symbol table, not as its numbers");
+            }
+            let is_numbered = are_numbers && !are_names;
             let [labels, names] =
                 [is_numbered, false].map(|numbers| table.roster(numbers, source.limits));
             let epsilon = if is_numbered { "0" } else { table.epsilon() };

@@ -47,10 +47,10 @@ impl SymbolTable {
         self.numbers.find("0").map_or(EPSILONS[0], |id| self.names.name(id))
     }
 
-    /// Whether `labels` are numbers of this table, and not all names in it.
-    pub fn is_used_by_number<'a>(&self, mut labels: impl Iterator<Item = &'a str> + Clone) -> bool {
-        labels.clone().all(|label| self.numbers.find(label).is_some())
-            && labels.any(|label| self.names.find(label).is_none())
+    /// Whether every one of `labels` is a name in this table, and whether every one is a number.
+    pub fn covers<'a>(&self, labels: impl Iterator<Item = &'a str> + Clone) -> [bool; 2] {
+        [&self.names, &self.numbers]
+            .map(|all| labels.clone().all(|label| all.find(label).is_some()))
     }
 
     /// The names or the `numbers` of the symbols other than ε, in the order of the table.
