@@ -67,6 +67,12 @@ impl Refinable {
         &self.states[start as usize..end as usize]
     }
 
+    /// Starts to load what marking `state` needs first.
+    #[inline(always)]
+    pub fn prefetch(&self, state: u32) {
+        crate::machine::prefetch(&self.places, state as usize);
+    }
+
     /// Whether no split can ever change the block of `state`.
     #[inline(always)]
     pub fn is_alone(&self, state: u32) -> bool {

@@ -4,7 +4,7 @@ use crate::ids::NONE;
 use crate::{Meter, Result, bits};
 
 /// Takes this many states off the stack at once, so that their cache misses overlap.
-const WIDTH: usize = 32;
+const WIDTH: usize = 256;
 
 /// The bit set of the states below `states` that `neighbours` leads to from `roots`.
 /// A neighbour may be `NONE`. O(states + edges).
@@ -23,7 +23,14 @@ pub(crate) fn reach<'a, I: IntoIterator<Item = &'a u32>>(
         for state in stack.drain(stack.len().saturating_sub(WIDTH)..) {
             neighbours(state).into_iter().for_each(|&to| found.push(to));
         }
-        stack.extend(found.iter().filter(|&&to| to != NONE && bits::insert(&mut seen, to)));
+        // Without a branch on whether a state is new, which could not be predicted.
+        let mut fresh = 0;
+        for index in 0..found.len() {
+            let to = found[index];
+            found[fresh] = to;
+            fresh += usize::from(to != NONE && bits::insert(&mut seen, to));
+        }
+        found[..fresh].iter().for_each(|&state| stack.push(state));
         meter.tick(found.len() + 1)?;
     }
     meter.free(stack);

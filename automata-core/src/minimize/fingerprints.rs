@@ -14,12 +14,14 @@ use super::hopcroft;
 use crate::dfa::rows::Rows;
 use crate::ids::NONE;
 use crate::interner::{Interner, hash, mix};
-use crate::{Dfa, Meter, Partition, Result, StateId};
+use crate::{Dfa, Meter, Partition, Result, StateId, machine};
 
 /// About this many blocks are watched in each round.
 const SAMPLE: usize = 512;
 /// Rounds that add less than a fifth to the blocks are slow, and only this many are run.
 const SLOW_ROUNDS: usize = 4;
+/// The fingerprints of this many states stay in a cache without prefetching.
+const CACHED_STATES: usize = 1 << 18;
 
 pub(super) fn fingerprints(dfa: &Dfa, meter: &mut Meter) -> Result<Partition> {
     meter.set_method("fingerprints");
@@ -54,10 +56,11 @@ fn run_rounds(dfa: &Dfa, meter: &mut Meter) -> Result<(Vec<u64>, usize)> {
     let mut weights = meter.with_capacity(dfa.rows.width())?;
     weights.extend((1..=dfa.rows.width() as u64).map(|column| mix(mix(column)) | 1));
     let (piece, mask) = (piece_length(dfa, meter), meter.limits().tuning.fingerprint_mask);
+    let mut rows = dfa.rows.clone();
     let (mut estimate, mut slow_rounds) = (2, 0);
     for _ in 0..4 * dfa.states.ilog2() + SLOW_ROUNDS as u32 {
         meter.limits().in_parallel(new.chunks_mut(piece).enumerate(), |(index, prints)| {
-            round(dfa, &old, &weights, mask, (index * piece) as u32, prints);
+            round(&rows, &old, &weights, mask, (index * piece) as u32, prints);
         });
         meter.tick(dfa.states + dfa.rows.all_targets().len())?;
         let (before, after, scale) = sample(&old, &new, estimate, meter)?;
@@ -67,37 +70,66 @@ fn run_rounds(dfa: &Dfa, meter: &mut Meter) -> Result<(Vec<u64>, usize)> {
         if after == before || slow_rounds > SLOW_ROUNDS {
             break;
         }
+        if let Rows::Dense { width: 1, cells } = &mut rows {
+            *cells = meter.scoped(|meter| doubled(cells, meter))?.into();
+        }
     }
     meter.free(new);
     Ok((old, estimate))
 }
 
+/// The jumps that go twice as far. Over one symbol, a fingerprint and that of the state where its
+/// words end cover twice the length, so log n rounds cover all (Karp, Miller and Rosenberg, 1972).
+fn doubled(jumps: &[u32], meter: &mut Meter) -> Result<Vec<u32>> {
+    meter.charge(size_of_val(jumps))?;
+    let mut doubled = meter.with_capacity(jumps.len())?;
+    doubled.extend(jumps.iter().map(|&to| jumps.get(to as usize).copied().unwrap_or(NONE)));
+    Ok(doubled)
+}
+
 /// The next fingerprints of the states from `first`. Bit 0 is always the state's finality.
-fn round(dfa: &Dfa, old: &[u64], weights: &[u64], mask: u64, first: u32, new: &mut [u64]) {
+fn round(rows: &Rows, old: &[u64], weights: &[u64], mask: u64, first: u32, new: &mut [u64]) {
+    /// How many edges ahead a fingerprint is prefetched.
+    const AHEAD: usize = 64;
     let term =
         |to: u32, weight: u64| old.get(to as usize).map_or(0, |print| print.wrapping_mul(weight));
     let finish = |state: u32, sum: u64| mix(mix(sum)) & mask & !1 | old[state as usize] & 1;
-    match &dfa.rows {
+    let targets = rows.all_targets();
+    let prefetch = |edge: usize| {
+        targets.get(edge + AHEAD).into_iter().for_each(|&to| machine::prefetch(old, to as usize))
+    };
+    match rows {
+        Rows::Dense { width: 1, cells } => {
+            for (state, print) in (first..).zip(new) {
+                prefetch(state as usize);
+                *print = finish(
+                    state,
+                    mix(old[state as usize]).wrapping_add(term(cells[state as usize], weights[0])),
+                );
+            }
+        }
         Rows::Dense { width: 2, cells } => {
             for ((state, print), &[a, b]) in
                 (first..).zip(new).zip(cells[2 * first as usize..].as_chunks().0)
             {
+                prefetch(2 * state as usize);
+                prefetch(2 * state as usize + 1);
                 *print = finish(state, term(a, weights[0]).wrapping_add(term(b, weights[1])));
             }
         }
-        Rows::Dense { .. } => {
+        Rows::Dense { width, .. } => {
             for (state, print) in (first..).zip(new) {
-                let terms = dfa
-                    .rows
-                    .targets(state)
-                    .iter()
-                    .zip(weights)
-                    .map(|(&to, &weight)| term(to, weight));
+                if old.len() > CACHED_STATES {
+                    (state as usize * width..(state as usize + 1) * width).for_each(prefetch);
+                }
+                let terms =
+                    rows.targets(state).iter().zip(weights).map(|(&to, &weight)| term(to, weight));
                 *print = finish(state, terms.fold(0, u64::wrapping_add));
             }
         }
         Rows::Sparse { edges, .. } => {
             for (state, print) in (first..).zip(new) {
+                edges.range(state).for_each(prefetch);
                 let terms = edges.row(state).map(|(column, to)| term(to, weights[column as usize]));
                 *print = finish(state, terms.fold(0, u64::wrapping_add));
             }
@@ -189,15 +221,26 @@ fn is_congruence(
     let is_dead = |first: u32| {
         !dfa.is_final(StateId(first)) && dfa.rows.targets(first).iter().all(|&to| block(to) == dead)
     };
+    const GROUP: usize = 64;
     let holds = AtomicBool::new(firsts.get(dead as usize).is_none_or(|&first| is_dead(first)));
     let piece = piece_length(dfa, meter);
     meter.limits().in_parallel(block_of.chunks(piece).enumerate(), |(index, blocks)| {
-        let mut pairs = (index as u32 * piece as u32..)
-            .zip(blocks)
-            .map(|(state, &block)| (state, firsts[block as usize]));
-        if holds.load(Relaxed) && !pairs.all(|(state, first)| state == first || agree(state, first))
-        {
-            holds.store(false, Relaxed);
+        for (index, blocks) in (index * piece..).step_by(GROUP).zip(blocks.chunks(GROUP)) {
+            // Each pass starts the loads that the next one needs.
+            let pairs =
+                (index as u32..).zip(blocks).map(|(state, &block)| (state, firsts[block as usize]));
+            let pairs = pairs.filter(|(state, first)| state != first);
+            if dfa.states > CACHED_STATES {
+                blocks.iter().for_each(|&block| machine::prefetch(firsts, block as usize));
+                pairs.clone().for_each(|(_, first)| machine::prefetch(dfa.rows.targets(first), 0));
+                for (state, first) in pairs.clone() {
+                    let targets = dfa.rows.targets(state).iter().chain(dfa.rows.targets(first));
+                    targets.for_each(|&to| machine::prefetch(block_of, to as usize));
+                }
+            }
+            if !holds.load(Relaxed) || !{ pairs }.all(|(state, first)| agree(state, first)) {
+                return holds.store(false, Relaxed);
+            }
         }
     });
     meter.tick(dfa.rows.all_targets().len())?;

@@ -6,7 +6,11 @@
 //! by that one either. So missing edges cost nothing, and dead states need no trimming first.
 
 use crate::refinable::Refinable;
-use crate::{Dfa, Meter, Partition, Result};
+use crate::{Dfa, Meter, Partition, Result, bits, machine};
+
+/// The most splitters that are gathered together, and the edges that are enough.
+const SPLITTERS: usize = 16;
+const GATHERED: usize = 1024;
 
 /// The equivalent states, from nothing known.
 pub(crate) fn hopcroft(dfa: &Dfa, meter: &mut Meter) -> Result<Partition> {
@@ -27,15 +31,50 @@ pub(crate) fn refine(
     let mut blocks = Refinable::new(block_of, count, meter)?;
     meter.scoped(|meter| {
         let incoming = Incoming::new(dfa, &blocks, meter)?;
-        let mut waiting: Vec<u32> = meter.with_capacity(dfa.states.max(count))?;
-        waiting.extend(1..count as u32);
-        let mut sources: Vec<Vec<u32>> = meter.filled(dfa.rows.width(), Vec::new())?;
-        let mut columns = Vec::new();
-        while let Some(splitter) = waiting.pop() {
+        stabilize(&mut blocks, &incoming, dfa.rows.width(), meter)
+    })?;
+    blocks.finish(meter)
+}
+
+fn stabilize(
+    blocks: &mut Refinable,
+    incoming: &Incoming,
+    width: usize,
+    meter: &mut Meter,
+) -> Result<()> {
+    let mut is_entered = meter.filled(bits::words_for(blocks.block_count()), 0)?;
+    let states = incoming.offsets.len() - 2;
+    for state in (0..states as u32).filter(|&state| !incoming.of(state).is_empty()) {
+        bits::insert(&mut is_entered, blocks.block_of(state));
+    }
+    let mut waiting: Vec<u32> = meter.with_capacity(states + 1)?;
+    waiting.extend(bits::ones(&is_entered).filter(|&block| block != 0));
+
+    let mut sources: Vec<Vec<u32>> = meter.filled(width, Vec::new())?;
+    let mut edges: Vec<(u32, u32)> = Vec::new();
+    let (mut columns, mut ends) = (Vec::new(), Vec::new());
+    while !waiting.is_empty() {
+        // The edges into several splitters are gathered at once, so that their cache misses
+        // overlap. A splitter that is itself split meanwhile is still right to split by.
+        let splitters = &waiting[waiting.len().saturating_sub(SPLITTERS)..];
+        let leading = || {
+            splitters.iter().flat_map(|&splitter| blocks.members(splitter).iter().take(SPLITTERS))
+        };
+        leading().for_each(|&state| machine::prefetch(&incoming.offsets, state as usize));
+        leading().for_each(|&state| machine::prefetch(incoming.of(state), 0));
+        while edges.len() < GATHERED && ends.len() < SPLITTERS {
+            let Some(splitter) = waiting.pop() else { break };
             for &state in blocks.members(splitter) {
-                let edges = incoming.of(state);
-                meter.tick(4 * edges.len() + 4)?;
-                for &(column, source) in edges {
+                meter.tick(4 * incoming.of(state).len() + 4)?;
+                meter.reserve(&mut edges, incoming.of(state).len())?;
+                edges.extend(incoming.of(state).iter().inspect(|edge| blocks.prefetch(edge.1)));
+            }
+            ends.push(edges.len());
+        }
+        let mut start = 0;
+        for end in ends.drain(..) {
+            for &(column, source) in &edges[std::mem::replace(&mut start, end)..end] {
+                if !blocks.is_alone(source) {
                     let sources = &mut sources[column as usize];
                     if sources.is_empty() {
                         columns.push(column);
@@ -44,15 +83,13 @@ pub(crate) fn refine(
                 }
             }
             while let Some(column) = columns.pop() {
-                let sources = &mut sources[column as usize];
-                sources.iter().for_each(|&source| blocks.mark(source));
-                sources.clear();
+                sources[column as usize].drain(..).for_each(|source| blocks.mark(source));
                 waiting.extend(blocks.split());
             }
         }
-        Ok::<(), crate::Error>(())
-    })?;
-    blocks.finish(meter)
+        edges.clear();
+    }
+    Ok(())
 }
 
 /// The column and source of the edges into each state, except from states already on their own.
