@@ -167,12 +167,6 @@ impl Interner {
         self.intern_hashed(words, hash(words), meter)
     }
 
-    /// Makes room in the table for `count` sequences in all.
-    pub fn expect(&mut self, count: usize, meter: &mut Meter) -> Result<()> {
-        let slots = (count / 5 * 8).next_power_of_two();
-        if slots > self.slots.len() { self.resize(slots, meter) } else { Ok(()) }
-    }
-
     #[cold]
     fn resize(&mut self, slots: usize, meter: &mut Meter) -> Result<()> {
         let old = std::mem::replace(&mut self.slots, meter.filled(slots, 0)?);

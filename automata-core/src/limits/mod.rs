@@ -1,17 +1,17 @@
 //! Bounds on memory, states, time and threads, and the meters that enforce them.
 
 mod available;
+mod crew;
 mod meter;
 mod progress;
 
 use std::fmt;
 use std::num::NonZero;
 use std::sync::atomic::{AtomicBool, AtomicUsize};
-use std::sync::{Arc, Mutex, OnceLock};
+use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
-use rayon::{ThreadPool, ThreadPoolBuilder};
-
+use crew::Crew;
 pub use meter::Meter;
 pub use progress::{Phase, Progress};
 
@@ -42,7 +42,7 @@ pub struct Limits {
     used: Arc<AtomicUsize>,
     /// The part of `used` that one contender in a race holds.
     share: Option<Arc<AtomicUsize>>,
-    pool: Arc<OnceLock<Option<ThreadPool>>>,
+    crew: Arc<OnceLock<Option<Crew>>>,
     pub(crate) tuning: Tuning,
 }
 
@@ -81,7 +81,7 @@ impl Limits {
     /// and small inputs start none.
     #[must_use]
     pub fn threads(self, threads: usize) -> Self {
-        Self { threads: NonZero::new(threads), pool: Arc::default(), ..self }
+        Self { threads: NonZero::new(threads), crew: Arc::default(), ..self }
     }
 
     /// Calls `callback` often while work goes on, from any thread, and at the end of each phase.
@@ -114,21 +114,14 @@ impl Limits {
     }
 
     /// Does `work` on every item, on all the threads allowed, which are started on first use.
-    /// The calling thread takes part, so a worker that is slow to wake delays nothing.
     pub(crate) fn in_parallel<I: Iterator + Send>(&self, items: I, work: impl Fn(I::Item) + Sync) {
-        let start = || ThreadPoolBuilder::new().num_threads(self.thread_count() - 1).build().ok();
         let most = items.size_hint().1.unwrap_or(usize::MAX);
         let helpers = if most > 1 { most.min(self.thread_count()) - 1 } else { 0 };
-        let Some(pool) = (helpers > 0).then(|| self.pool.get_or_init(start).as_ref()).flatten()
-        else {
-            return items.for_each(work);
-        };
-        let items = Mutex::new(items);
-        let drain = || std::iter::from_fn(|| items.lock().ok()?.next()).for_each(&work);
-        pool.in_place_scope(|scope| {
-            (0..helpers).for_each(|_| scope.spawn(|_| drain()));
-            drain();
-        });
+        let crew = || self.crew.get_or_init(|| Crew::new(self.thread_count() - 1)).as_ref();
+        match (helpers > 0).then(crew).flatten() {
+            Some(crew) => crew.share(helpers, items, work),
+            None => items.for_each(work),
+        }
     }
 
     /// The same limits, also counting in `share` what is held under them.

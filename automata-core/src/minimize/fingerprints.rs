@@ -13,7 +13,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use super::hopcroft;
 use crate::dfa::rows::Rows;
 use crate::ids::NONE;
-use crate::interner::{Interner, hash, mix};
+use crate::interner::{Interner, mix};
 use crate::{Dfa, Meter, Partition, Result, StateId, machine};
 
 /// About this many blocks are watched in each round.
@@ -25,8 +25,8 @@ const CACHED_STATES: usize = 1 << 18;
 
 pub(super) fn fingerprints(dfa: &Dfa, meter: &mut Meter) -> Result<Partition> {
     meter.set_method("fingerprints");
-    let (prints, estimate) = run_rounds(dfa, meter)?;
-    let (mut block_of, firsts) = group(&prints, estimate, meter)?;
+    let prints = run_rounds(dfa, meter)?;
+    let (mut block_of, firsts) = group(&prints, meter)?;
     let dead = firsts
         .iter()
         .position(|&first| prints[first as usize] == 0)
@@ -48,8 +48,8 @@ fn piece_length(dfa: &Dfa, meter: &Meter) -> usize {
     if edges < 4 * grain { dfa.states } else { (grain / edges.div_ceil(dfa.states).max(1)).max(1) }
 }
 
-/// The last fingerprints, and roughly how many differ.
-fn run_rounds(dfa: &Dfa, meter: &mut Meter) -> Result<(Vec<u64>, usize)> {
+/// The last fingerprints.
+fn run_rounds(dfa: &Dfa, meter: &mut Meter) -> Result<Vec<u64>> {
     let mut old = meter.with_capacity(dfa.states)?;
     old.extend(dfa.states().map(|state| u64::from(dfa.is_final(state))));
     let mut new = meter.filled(dfa.states, 0)?;
@@ -75,7 +75,7 @@ fn run_rounds(dfa: &Dfa, meter: &mut Meter) -> Result<(Vec<u64>, usize)> {
         }
     }
     meter.free(new);
-    Ok((old, estimate))
+    Ok(old)
 }
 
 /// The jumps that go twice as far. Over one symbol, a fingerprint and that of the state where its
@@ -168,26 +168,34 @@ fn sample(
 }
 
 /// The block of each state and the first state of each block, by fingerprint.
-fn group(prints: &[u64], estimate: usize, meter: &mut Meter) -> Result<(Vec<u32>, Vec<u32>)> {
-    const AHEAD: usize = 16;
-    let halves = |print: u64| [print as u32, (print >> 32) as u32];
-    let mut table = Interner::new(2);
-    table.expect(estimate, meter)?;
-    let (mut block_of, mut firsts) =
-        (meter.with_capacity(prints.len())?, meter.with_capacity(estimate)?);
+fn group(prints: &[u64], meter: &mut Meter) -> Result<(Vec<u32>, Vec<u32>)> {
+    const AHEAD: usize = 32;
+    // An open-addressing table of states; the fingerprints are their own hashes.
+    let mut slots = meter.filled(prints.len() / 2 * 3 + 2, NONE)?;
+    let length = slots.len();
+    let home = |print: u64| ((u128::from(mix(print)) * length as u128) >> 64) as usize;
+    let mut block_of: Vec<u32> = meter.with_capacity(prints.len())?;
+    let mut firsts = meter.with_capacity(prints.len())?;
     for (state, &print) in prints.iter().enumerate() {
         if let Some(&[near, .., far]) = prints.get(state + AHEAD / 2..state + AHEAD) {
-            table.prefetch(hash(&halves(far)));
-            table.guess(hash(&halves(near)));
+            machine::prefetch(&slots, home(far));
+            let likely = slots[home(near)].min(state as u32) as usize;
+            machine::prefetch(prints, likely);
+            machine::prefetch(&block_of, likely);
         }
-        let block = table.intern(&halves(print), meter)?;
-        if block as usize == firsts.len() {
-            meter.push(&mut firsts, state as u32)?;
+        let mut index = home(print);
+        while prints.get(slots[index] as usize).is_some_and(|&other| other != print) {
+            index = if index + 1 == length { 0 } else { index + 1 };
         }
+        let block = block_of.get(slots[index] as usize).copied().unwrap_or_else(|| {
+            slots[index] = state as u32;
+            firsts.push(state as u32);
+            firsts.len() as u32 - 1
+        });
         block_of.push(block);
         meter.tick(8)?;
     }
-    table.free(meter);
+    meter.free(slots);
     Ok((block_of, firsts))
 }
 

@@ -61,16 +61,19 @@ impl Packer {
             count = end;
         };
         let (pairs, odd) = set.as_chunks::<2>();
-        for (index, block) in pairs.chunks(32).enumerate() {
-            let mut occupied = block.iter().enumerate().fold(0u32, |mask, (place, [low, high])| {
-                mask | u32::from(low | high != 0) << place
-            });
+        let join = |&[low, high]: &[u32; 2]| u64::from(low) | u64::from(high) << 32;
+        let (lines, rest) = pairs.as_chunks::<16>();
+        for (index, line) in (0..).zip(lines) {
+            let mut occupied = (0..16)
+                .fold(0u32, |mask, place| mask | u32::from(join(&line[place]) != 0) << place);
             while occupied != 0 {
                 let place = occupied.trailing_zeros();
                 occupied &= occupied - 1;
-                let [low, high] = block[place as usize];
-                take(u64::from(low) | u64::from(high) << 32, 64 * (32 * index as u32 + place));
+                take(join(&line[place as usize % 16]), 64 * (16 * index + place));
             }
+        }
+        for (index, pair) in (16 * lines.len() as u32..).zip(rest) {
+            take(join(pair), 64 * index);
         }
         odd.iter().for_each(|&word| take(word.into(), 64 * pairs.len() as u32));
         out.extend(
