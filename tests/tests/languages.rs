@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use automata_core::{
     Alphabet, CharSet, Limit, Limits, Nfa, NfaBuilder, Regex, Side, Symbol, Witness, Word,
 };
+use automata_tests::round_trip::relabelled;
 use automata_tests::{all_words, any_deterministic, any_nfa, nfa_of, plainly_accepts, seeded};
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -186,6 +187,14 @@ fn huge_subset_constructions_are_not_needed() {
 }
 
 #[test]
+fn a_long_witness_is_found_past_epsilon_edges() {
+    // The first multiple of 97 that is one short of a multiple of 101.
+    let (left, right) = (nfa("(a{97})*"), nfa("(a{101})*a{0,99}"));
+    let witness = left.check_subset(&right, &Limits::new()).unwrap().unwrap();
+    assert_eq!(witness.to_string(), "a".repeat(97 * 76));
+}
+
+#[test]
 fn a_witness_is_readable() {
     let limits = Limits::new();
     assert_eq!(nfa(".").check_subset(&nfa(r"\w"), &limits).unwrap().unwrap().to_string(), "!");
@@ -259,4 +268,16 @@ fn regrouped_symbols_do_not_depend_on_the_spelling() {
         let sparse = listed.as_dfa().unwrap().regroup_symbols(&limits).unwrap();
         assert_eq!(sparse, regrouped(pattern).trim(&limits).unwrap());
     }
+}
+
+#[test]
+fn regrouping_keeps_apart_the_names_that_shared_a_column_with_a_class() {
+    let limits = Limits::new();
+    let mut edges = vec![(0, Some(0), 1), (0, Some(1), 2), (0, Some(3), 2), (0, None, 3)];
+    edges.extend((0..4).flat_map(|symbol| [(1, Some(symbol), 1), (2, Some(symbol), 2)]));
+    let alphabet = Alphabet::parse(&["[0-9A-Z]", "[_a-z\\x{100}-\\x{200}]", "no", "yes"]).unwrap();
+    let nfa = relabelled(&nfa_of(4, 4, &[0], &[1, 2], &edges), alphabet);
+    let dfa = nfa.minimize(&limits).unwrap().regroup_symbols(&limits).unwrap();
+    let accepts = |name| dfa.accepts_symbols(dfa.alphabet().find(name));
+    assert_eq!((dfa.alphabet().len(), accepts("no"), accepts("yes")), (3, false, true));
 }

@@ -107,8 +107,8 @@ impl Inclusion {
 
     fn call_rivals(&mut self) -> Result<()> {
         let limits = &self.limits;
-        self.left = self.left.quickly_reduced(limits)?;
-        self.right = self.right.quickly_reduced(limits)?;
+        self.left = self.left.simplified(limits)?;
+        self.right = self.right.simplified(limits)?;
         let (left, right) = (&self.left, &self.right);
         self.plain = Search::new(left, right, Order::Alphabet, limits)?;
         let (left_reversed, right_reversed) = (left.reverse(limits)?, right.reverse(limits)?);
@@ -122,9 +122,11 @@ impl Inclusion {
 }
 
 /// The search for the simulation between the two, unless it would crowd out the other searches.
+/// It sees only edges on symbols, so where ε-edges remain it would relate states wrongly.
 fn begin_simulation(left: &Nfa, right: &Nfa, limits: &Limits) -> Result<Option<SimulationSearch>> {
     let states = left.states + right.states;
-    if states.saturating_mul(states) / 8 > limits.memory_limit() / 4 {
+    let crowds_out = states.saturating_mul(states) / 8 > limits.memory_limit() / 4;
+    if crowds_out || left.has_epsilon() || right.has_epsilon() {
         return Ok(None);
     }
     let is_too_large = |limit| matches!(limit, Limit::Capacity | Limit::Memory | Limit::States);
@@ -211,6 +213,16 @@ mod tests {
                 None => {}
             }
         }
+    }
+
+    #[test]
+    fn epsilon_edges_rule_out_the_simulation() {
+        let limits = Limits::new();
+        let nfa = Regex::parse("(aa)*").unwrap().to_nfa(&limits).unwrap();
+        let direct = nfa.simplified(&limits).unwrap();
+        assert!(begin_simulation(&direct, &direct, &limits).unwrap().is_some());
+        assert!(begin_simulation(&direct, &nfa, &limits).unwrap().is_none());
+        assert!(begin_simulation(&nfa, &direct, &limits).unwrap().is_none());
     }
 
     proptest! {

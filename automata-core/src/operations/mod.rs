@@ -40,8 +40,7 @@ impl Nfa {
     /// If a limit is reached.
     pub fn intersect(&self, other: &Self, limits: &Limits) -> Result<Self> {
         let mut meter = limits.meter(Phase::Product);
-        let (first, second) =
-            self.simplified(limits)?.aligned_with(&other.simplified(limits)?, &mut meter)?;
+        let (first, second) = self.factors_with(other, &mut meter)?;
         product::intersection(&first, &second, &mut meter)
     }
 
@@ -51,8 +50,7 @@ impl Nfa {
     /// If a limit is reached.
     pub fn difference(&self, other: &Self, limits: &Limits) -> Result<Self> {
         let mut meter = limits.meter(Phase::Product);
-        let (first, second) =
-            self.simplified(limits)?.aligned_with(&other.simplified(limits)?, &mut meter)?;
+        let (first, second) = self.factors_with(other, &mut meter)?;
         product::difference(&first, &second, &mut meter)
     }
 
@@ -111,9 +109,17 @@ impl Nfa {
         Ok((align(self)?, align(other)?))
     }
 
-    /// A product multiplies every needless state, so an NFA is reduced first.
-    fn simplified(&self, limits: &Limits) -> Result<Self> {
-        if self.is_deterministic() { Ok(self.clone()) } else { self.quickly_reduced(limits) }
+    /// The same language, with the ε-edges and needless states removed that can be cheaply.
+    pub(crate) fn simplified(&self, limits: &Limits) -> Result<Self> {
+        self.without_cheap_epsilon(limits)?.quickly_reduced(limits)
+    }
+
+    /// Both automata, ready for a product, which would multiply every needless state.
+    fn factors_with(&self, other: &Self, meter: &mut Meter) -> Result<(Self, Self)> {
+        let [first, second] = [self, other].map(|nfa| {
+            if nfa.is_deterministic() { Ok(nfa.clone()) } else { nfa.simplified(meter.limits()) }
+        });
+        first?.aligned_with(&second?, meter)
     }
 
     /// Adds the states and edges, but not the marks, and returns what maps a state to its copy.

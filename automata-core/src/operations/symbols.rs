@@ -99,7 +99,10 @@ impl Dfa {
         let alphabet = Alphabet::of_disjoint(labels);
         let mut users = vec![Vec::new(); self.rows.width()];
         (0..).zip(&columns).for_each(|(symbol, &column)| users[column as usize].push(symbol));
-        if matches!(self.rows, Rows::Dense { .. }) && users.iter().all(|users| !users.is_empty()) {
+        // A table can be shared if its columns are all used, and still ordered by first symbol.
+        let keeps_columns =
+            users.iter().all(|users| !users.is_empty()) && users.is_sorted_by_key(|users| users[0]);
+        if keeps_columns && matches!(self.rows, Rows::Dense { .. }) {
             let columns = (columns.len() > users.len()).then(|| Arc::from(columns));
             return Ok(Self { alphabet, columns, ..self.clone() });
         }
