@@ -100,14 +100,14 @@ impl Reader {
             Source::Textbook(_) => Some(Format::Textbook),
             Source::File(_) | Source::Stdin => self.from,
         };
-        let (limits, interrupt) = (&context.limits, &context.interrupt);
+        let limits = &context.limits;
         let document = match source {
             Source::Regex(text) | Source::Textbook(text) => {
                 Document::from_regex_text(text, &options, limits)
             }
             Source::File(path) if path.is_file() => Document::open(path, &options, limits),
-            Source::File(path) => interrupt.blocking(|| Document::open(path, &options, limits)),
-            Source::Stdin => interrupt.blocking(|| Document::read_from(stdin(), &options, limits)),
+            Source::File(path) => context.waiting(|| Document::open(path, &options, limits)),
+            Source::Stdin => context.waiting(|| Document::read_from(stdin(), &options, limits)),
         };
         let document = document.map_err(|error| unreadable(error.into(), source))?;
         for note in document.notes() {
@@ -133,7 +133,7 @@ pub fn read_bytes(path: &Path, context: &Context) -> Result<Vec<u8>> {
         }
     };
     let action = format_args!("read {}", path.display());
-    context.interrupt.blocking(read).map_err(|failure| failure.during_io(action))
+    context.waiting(read).map_err(|failure| failure.during_io(action))
 }
 
 fn unreadable(failure: Failure, source: &Source) -> Failure {

@@ -113,11 +113,19 @@ impl EdgeList {
             self.grow(edges.len(), meter)?;
         }
         for (index, (from, ..)) in (self.len()..).zip(edges.clone()) {
-            self.note_source(from, index, meter)?;
+            self.note_source(from, index, meter).inspect_err(|_| self.forget_unadded())?;
         }
         self.symbols.extend(edges.clone().map(|(_, symbol, _)| symbol));
         self.targets.extend(edges.map(|(.., to)| to));
         Ok(())
+    }
+
+    /// Takes back the sources that were noted for edges that were then not added.
+    #[cold]
+    fn forget_unadded(&mut self) {
+        let count = self.len();
+        self.sources.truncate(count);
+        self.offsets.retain(|&offset| offset as usize <= count);
     }
 
     /// Records that the edge with this `index`, which is the next, leaves `from`.

@@ -8,6 +8,17 @@ use crate::Phase;
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// An operation was given bad input, or reached one of its [`Limits`](crate::Limits).
+///
+/// ```
+/// use automata_core::{Limit, Limits, Regex};
+///
+/// let bad = Regex::parse("a(b").unwrap_err();
+/// assert_eq!((bad.limit(), bad.span()), (None, Some(1..2)));
+///
+/// let stopped = Regex::parse("a{100}")?.to_nfa(&Limits::new().max_states(10)).unwrap_err();
+/// assert_eq!(stopped.limit(), Some(Limit::States));
+/// # Ok::<(), automata_core::Error>(())
+/// ```
 #[derive(Clone, Debug, thiserror::Error)]
 #[error(transparent)]
 pub struct Error(Box<Kind>);

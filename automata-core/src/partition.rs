@@ -7,6 +7,17 @@ use crate::{Meter, Result, StateId};
 
 /// A division of states into blocks, numbered by their smallest members. So equal partitions are
 /// numbered alike, whichever algorithm found them. A state may be left out.
+///
+/// ```
+/// use automata_core::{Limits, Regex, classic};
+///
+/// let limits = Limits::new();
+/// let subsets = Regex::parse_textbook("(a+b)*abb")?.to_nfa(&limits)?.determinize(&limits)?;
+/// let groups = classic::equivalent_states(subsets.dfa(), &limits)?;
+/// let blocks: Vec<Vec<usize>> = groups.blocks().map(|b| b.map(|s| s.index()).collect()).collect();
+/// assert_eq!(blocks, [vec![0, 2], vec![1], vec![3], vec![4]]);
+/// # Ok::<(), automata_core::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Partition {
     /// `NONE` for a state that is left out.

@@ -5,6 +5,21 @@ use automata_core::Nfa;
 use crate::{Format, Names};
 
 /// An automaton with its state names and where it came from. Readers give one; writers take one.
+///
+/// ```
+/// use automata_core::{Limits, Regex};
+/// use automata_io::{Document, Format, Name};
+///
+/// let limits = Limits::new();
+/// let nfa = Regex::parse("a")?.to_nfa(&limits)?;
+/// let names = ["before", "after"].map(|name| Name::Text(name.into()));
+/// let document = Document::new(nfa, names.into_iter().collect());
+///
+/// let mut text = Vec::new();
+/// document.write(Format::Lines, &mut text, &limits)?;
+/// assert!(text.ends_with(b"before a after\n"));
+/// # Ok::<(), automata_io::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Document {
     pub(crate) nfa: Nfa,

@@ -1,13 +1,13 @@
 //! File formats, worked solutions and state diagrams for the automata of [`automata_core`].
 //!
 //! ```
-//! use automata_core::{Algorithm, Limits};
+//! use automata_core::Limits;
 //! use automata_io::{Document, Format, ReadOptions};
 //!
 //! let limits = Limits::new();
 //! let text = "p q r\na\np\nq r\np a q\nq a r\nr a q\n";
 //! let input = Document::read(text.as_bytes(), &ReadOptions::default(), &limits)?;
-//! let minimal = input.minimize(Algorithm::Auto, &limits)?.to_document(&limits)?;
+//! let minimal = input.minimize(&limits)?.to_document(&limits)?;
 //!
 //! let mut out = Vec::new();
 //! minimal.write(Format::Tuple, &mut out, &limits)?;
@@ -44,5 +44,5 @@ pub use explain::{ExplainOptions, Markup, Method};
 pub use format::Format;
 pub use names::{Name, Names};
 pub use operations::NamedDfa;
-pub use read::ReadOptions;
+pub use read::{ReadOptions, decode_text};
 pub use report::ReportOptions;

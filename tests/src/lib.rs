@@ -16,6 +16,20 @@ use proptest::test_runner::{Config, RngSeed};
 #[doc = include_str!("../../automata-core/README.md")]
 struct Manual;
 
+/// Every public type can be debugged, and sent to or shared with another thread.
+const _: () = {
+    use automata_core as core;
+    use automata_io as io;
+
+    const fn shareable<T: Send + Sync + std::fmt::Debug + 'static>() {}
+    shareable::<(Nfa, NfaBuilder, core::Dfa, core::Regex, Alphabet, core::Label, core::CharSet)>();
+    shareable::<(core::Determinized, core::Minimized, core::Partition, core::StateSet)>();
+    shareable::<(core::Witness, core::Word, core::Words, core::Samples, core::Count)>();
+    shareable::<(Limits, core::Meter, core::Progress, core::Error, core::classic::DistinctTable)>();
+    shareable::<(io::Document, io::NamedDfa, io::Names, io::Name<'static>, io::Error)>();
+    shareable::<(io::ReadOptions, io::ExplainOptions, io::ReportOptions)>();
+};
+
 /// A configuration that runs the same `cases` inputs every time.
 pub fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(1959), failure_persistence: None, ..Config::default() }

@@ -197,3 +197,24 @@ fn the_builder_checks_states_symbols_and_sizes() {
     builder.add_edge(state, Symbol::new(1), state).unwrap();
     assert!(builder.build(Alphabet::new(['a']).unwrap()).is_err());
 }
+
+#[test]
+fn a_refused_batch_leaves_the_builder_as_it_was() {
+    let limits = Limits::new().max_memory(1_000_000);
+    let mut builder = NfaBuilder::new(&limits);
+    builder.add_states(100_000).unwrap();
+    let edge = |from| (StateId::new(from), Symbol::new(0), StateId::new(from));
+    let mut crowd = limits.meter(Phase::Building);
+    crowd.charge(400_000).unwrap();
+    assert!(builder.add_edges(&[0, 1, 0, 2].map(edge).repeat(5_000)).is_err());
+    drop(crowd);
+    builder.add_edges(&[edge(7)]).unwrap();
+    let nfa = builder.build(Alphabet::new(['a']).unwrap()).unwrap();
+    assert_eq!((nfa.edge_count(), nfa.edges(StateId::new(7)).len()), (1, 1));
+}
+
+#[test]
+fn no_alphabet_has_more_symbols_than_32_bits_number() {
+    let error = Alphabet::numbered(usize::MAX, &Limits::new().max_memory(usize::MAX)).unwrap_err();
+    assert_eq!(error.limit(), Some(Limit::Capacity));
+}

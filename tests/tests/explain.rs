@@ -1,6 +1,6 @@
 //! Worked solutions and pictures, read back from what is written.
 
-use automata_core::{Algorithm, Limit, Limits, Nfa, StateId, Symbol, classic};
+use automata_core::{Limit, Limits, Nfa, StateId, Symbol, classic};
 use automata_io::{Document, ExplainOptions, Markup, Method, Name, Names, Picture, ReadOptions};
 use automata_tests::{all_words, any_deterministic, any_nfa, nfa_of, seeded};
 use proptest::prelude::*;
@@ -200,7 +200,7 @@ proptest! {
     #[test]
     fn the_result_is_that_of_minimize(nfa in prop_oneof![any_nfa(5, true), any_deterministic(7)]) {
         let document = unnamed(nfa);
-        let minimal = document.minimize(Algorithm::Auto, &Limits::new()).unwrap();
+        let minimal = document.minimize(&Limits::new()).unwrap();
         let (dfa, name) = (minimal.dfa(), |state| minimal.names().get(state).to_string());
         let row = |state| {
             let start = if state == dfa.start() { "→" } else { "" };

@@ -210,7 +210,7 @@ fn a_witness_is_readable() {
     let named = builder.build(alphabet).unwrap();
     let witness = named.check_subset(&nfa("x*"), &limits).unwrap().unwrap();
     assert_eq!(witness.to_string(), "go on x");
-    assert_eq!(witness.word().symbols().collect::<Vec<_>>(), ["go on", "x"]);
+    assert_eq!(witness.word().letters().collect::<Vec<_>>(), ["go on", "x"]);
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Operations on documents: languages, names and notes.
 
-use automata_core::{Algorithm, Dfa, Limits, Nfa, StateId};
+use automata_core::{Dfa, Limits, Nfa, StateId};
 use automata_io::{Document, Format, Name, NamedDfa, Names, ReadOptions};
 use automata_tests::{
     all_words, any_deterministic, any_nfa, closure, nfa_of, plainly_accepts, seeded,
@@ -23,7 +23,7 @@ fn pattern(text: &str, alphabet: Option<&str>) -> Document {
 }
 
 fn minimal(document: &Document) -> NamedDfa {
-    document.minimize(Algorithm::Auto, &Limits::new()).unwrap()
+    document.minimize(&Limits::new()).unwrap()
 }
 
 fn names_of(result: &NamedDfa) -> Vec<String> {

@@ -1,6 +1,10 @@
 //! Regular expressions: parsing, expansion, printing and state elimination.
 
-use automata_core::{Alphabet, CharSet, Limit, Limits, Nfa, NfaBuilder, Regex, StateId, Symbol};
+use std::time::Duration;
+
+use automata_core::{
+    Alphabet, CharSet, Limit, Limits, Nfa, NfaBuilder, Regex, StateId, Symbol, Syntax,
+};
 use automata_tests::{all_words, any_deterministic, any_nfa, nfa_of, seeded};
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -210,6 +214,26 @@ fn blow_ups_are_refused_by_their_size() {
     let row = |p| [(p, Some(0), (p + 1) % 301), (p, Some(1), (7 * p + 3) % 301)];
     let tangle = nfa_of(301, 2, &[0], &[0, 5, 77], &(0..301).flat_map(row).collect::<Vec<_>>());
     let error = tangle.to_regex(&Limits::new().max_memory(4 << 20)).unwrap_err();
+    assert_eq!(error.limit(), Some(Limit::Memory));
+}
+
+#[test]
+fn parsing_keeps_to_the_limits() {
+    let small = Limits::new().max_memory(1 << 20);
+    let late = Limits::new().timeout(Duration::ZERO);
+    for syntax in [Syntax::Standard, Syntax::Textbook] {
+        let limit = |limits| Regex::parse_with(&"ab".repeat(20_000), syntax, limits).err()?.limit();
+        assert_eq!((limit(&small), limit(&late)), (Some(Limit::Memory), Some(Limit::Time)));
+    }
+    let classes: String = ('\u{2200}'..'\u{22FF}').map(|c| format!(r"[\w{c}]")).collect();
+    let error = Regex::parse_with(&classes, Syntax::Standard, &small).unwrap_err();
+    assert_eq!(error.limit(), Some(Limit::Memory));
+}
+
+#[test]
+fn a_text_that_no_machine_holds_is_an_error_under_any_limit() {
+    let bomb = Regex::parse("((a{4000000000}){4000000000})").unwrap();
+    let error = bomb.to_textbook(&Limits::new().max_memory(usize::MAX)).unwrap_err();
     assert_eq!(error.limit(), Some(Limit::Memory));
 }
 

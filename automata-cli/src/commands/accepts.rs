@@ -46,7 +46,7 @@ impl Args {
         let operands = operands.ok_or_else(|| Failure::new("a word is not valid UTF-8"))?;
         let listed = self.listed(context)?;
         let _held = context.hold(listed.len())?;
-        let words = operands.iter().copied().chain(listed.trim_start_matches('\u{feff}').lines());
+        let words = operands.iter().copied().chain(listed.lines());
 
         self.inputs.one(context, |context, input| {
             let verdicts = judge(&input.document, words.clone(), context)?;
@@ -69,8 +69,10 @@ impl Args {
                 "standard input cannot give both the automaton and the words",
             ));
         }
-        String::from_utf8(read_bytes(path, context)?)
-            .map_err(|_| Failure::new(format!("{}: the words are not in UTF-8", path.display())))
+        let bytes = read_bytes(path, context)?;
+        let _held = context.hold(bytes.len())?;
+        let text = automata_io::decode_text(&bytes, &context.limits);
+        Ok(text.map_err(|error| Failure::from(error).about(path.display()))?.into_owned())
     }
 }
 

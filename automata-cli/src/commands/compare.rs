@@ -70,7 +70,7 @@ fn as_json(witness: Option<&Witness>) -> String {
     let Some(witness) = witness else { return crate::json::object(&[("holds", json!(true))]) };
     crate::json::object(&[
         ("holds", json!(false)),
-        ("witness", witness.word().symbols().collect()),
+        ("witness", witness.word().letters().collect()),
         ("accepted_by", json!(witness.accepted_by().to_string())),
     ])
 }

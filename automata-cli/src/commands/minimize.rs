@@ -50,7 +50,7 @@ impl Args {
         let algorithm = self.algorithm()?;
         let minimize = |context: &Context, input: &Input, output: &Output| {
             let printer = output.printer(std::slice::from_ref(input), context)?;
-            printer.dfa(input.document.minimize(algorithm, &context.limits)?)
+            printer.dfa(input.document.minimize_with(algorithm, &context.limits)?)
         };
         if !self.write {
             if self.inputs.len() > 1 {

@@ -7,7 +7,8 @@ mod settings;
 mod stats;
 
 use std::process::ExitCode;
-use std::sync::Arc;
+use std::sync::{Arc, mpsc};
+use std::time::Duration;
 
 use automata_core::{Limits, Meter, Phase};
 
@@ -57,6 +58,35 @@ impl Context {
                 stats.iter().for_each(|stats| stats.record(progress));
             });
         }
+    }
+
+    /// Runs `read`, which may wait for a pipe and leaves nothing to clean up. As it could not see
+    /// the deadline pass, another thread then ends the process.
+    pub fn waiting<T>(&self, read: impl FnOnce() -> T) -> T {
+        const INTERVAL: Duration = Duration::from_millis(100);
+        if self.settings.timeout.is_none() {
+            return self.interrupt.blocking(read);
+        }
+        let (limits, console) = (self.limits.clone().on_progress(|_| {}), &self.console);
+        let (reading, done) = mpsc::channel::<()>();
+        let watch = move || {
+            let is_waiting = || done.recv_timeout(INTERVAL) == Err(mpsc::RecvTimeoutError::Timeout);
+            while is_waiting() {
+                // A read that is at work gets the time to stop by itself.
+                if let Err(error) = limits.meter(Phase::Reading).tick(usize::MAX)
+                    && is_waiting()
+                {
+                    console.error(&error.into());
+                    std::process::exit(Status::Limit as _);
+                }
+            }
+        };
+        std::thread::scope(|scope| {
+            let _reading = reading;
+            // Without a thread, the deadline holds again once the read returns.
+            let _ = std::thread::Builder::new().spawn_scoped(scope, watch);
+            self.interrupt.blocking(read)
+        })
     }
 
     /// Prints `failure`, and gives its exit code.

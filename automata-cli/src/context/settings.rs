@@ -19,7 +19,7 @@ pub struct Settings {
     max_states: Option<usize>,
     /// Give up after this long
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
-    timeout: Option<Duration>,
+    pub(super) timeout: Option<Duration>,
     /// The most threads to use [default: all cores]
     #[arg(long, global = true, value_name = "N", value_parser = threads)]
     threads: Option<NonZero<usize>>,

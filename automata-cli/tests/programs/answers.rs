@@ -69,3 +69,13 @@ fn info_has_the_documented_keys() {
                 \"complete\": true}\n";
     Folder::new().run("info dfa.txt --json").gives(0, json);
 }
+
+#[test]
+fn words_are_read_as_windows_saves_them() {
+    let folder = Folder::new();
+    let utf16: Vec<u8> = "\u{feff}é\r\na\r\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for bytes in [&utf16[..], b"\xE9\ra\r"] {
+        std::fs::write(folder.path("words"), bytes).unwrap();
+        folder.run("accepts -e é --words words").gives(1, "accept\té\nreject\ta\n");
+    }
+}

@@ -19,3 +19,11 @@ fn statistics_have_a_line_for_each_phase() {
     let ran = ran.gives(0, "16\n").says("peak states").says("\ntotal");
     ran.says("\ndeterminisation").says("\nminimisation");
 }
+
+#[test]
+fn the_deadline_ends_a_wait_for_input() {
+    let folder = Folder::new();
+    let mut child = folder.command("minimize --timeout 0.01").spawn().unwrap();
+    let _silent = child.stdin.take();
+    assert_eq!(child.wait().unwrap().code(), Some(3));
+}

@@ -1,6 +1,7 @@
 //! Aligning alphabets by label, splitting the sets of characters that overlap.
 
 use std::collections::HashSet;
+use std::convert::Infallible;
 
 use super::char_set::{after, before};
 use super::{Alphabet, CharSet, Label};
@@ -9,8 +10,12 @@ use crate::{Error, Result, Symbol};
 /// The fewest disjoint sets of which each of `sets` is a union, ordered by first character.
 ///
 /// The ends of all ranges cut the characters into intervals, and each set in turn splits the
-/// classes of the intervals that it covers.
-pub(crate) fn minterms<'a>(sets: impl IntoIterator<Item = &'a CharSet>) -> Vec<CharSet> {
+/// classes of the intervals that it covers. That is quadratic where many sets overlap, so `tick` is
+/// told of the work and may stop it.
+pub(crate) fn minterms<'a, E>(
+    sets: impl IntoIterator<Item = &'a CharSet>,
+    mut tick: impl FnMut(usize) -> Result<(), E>,
+) -> Result<Vec<CharSet>, E> {
     let sets: HashSet<&CharSet> = sets.into_iter().collect();
     let ranges = sets.iter().flat_map(|set| set.ranges());
     let mut cuts: Vec<char> =
@@ -25,6 +30,7 @@ pub(crate) fn minterms<'a>(sets: impl IntoIterator<Item = &'a CharSet>) -> Vec<C
         for range in set.ranges() {
             let covered = cuts.partition_point(|cut| cut < range.start())
                 ..cuts.partition_point(|cut| cut <= range.end());
+            tick(covered.len() + 16)?;
             for class in &mut class_of[covered] {
                 if moved[*class].0 != turn {
                     moved[*class] = (turn, moved.len());
@@ -53,7 +59,7 @@ pub(crate) fn minterms<'a>(sets: impl IntoIterator<Item = &'a CharSet>) -> Vec<C
     let mut parts: Vec<_> =
         parts.into_iter().filter(|part| !part.is_empty()).map(CharSet::new).collect();
     parts.sort_unstable();
-    parts
+    Ok(parts)
 }
 
 impl Alphabet {
@@ -76,8 +82,9 @@ impl Alphabet {
             return self.clone();
         }
         let both = || self.labels().iter().chain(other.labels());
-        let mut labels: Vec<Label> =
-            minterms(both().filter_map(Label::chars)).into_iter().map(Label::from).collect();
+        // A character is in at most two of the sets, so there is no long work to stop.
+        let Ok(parts) = minterms::<Infallible>(both().filter_map(Label::chars), |_| Ok(()));
+        let mut labels: Vec<Label> = parts.into_iter().map(Label::from).collect();
         if !(self.is_in_character_order() && other.is_in_character_order()) {
             let is_new =
                 |label: &&Label| label.name().is_some() && self.containing(label).is_none();

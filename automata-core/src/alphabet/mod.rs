@@ -10,7 +10,7 @@ use std::sync::Arc;
 pub use char_set::CharSet;
 pub use label::Label;
 
-use crate::{Error, Limits, Phase, Result, Symbol};
+use crate::{Error, Limit, Limits, Phase, Result, Symbol};
 
 /// The symbols of an automaton, in order. No two share a name or a character. Cloning is cheap.
 ///
@@ -93,8 +93,8 @@ impl Alphabet {
     pub fn numbered(count: usize, limits: &Limits) -> Result<Self> {
         let mut meter = limits.meter(Phase::Building);
         meter.charge(count.saturating_mul(BYTES_PER_SYMBOL))?;
-        if u32::try_from(count + 1).is_err() {
-            return Err(meter.stop(crate::Limit::Capacity, "symbols are numbered in 32 bits"));
+        if count >= u32::MAX as usize {
+            return Err(meter.stop(Limit::Capacity, "symbols are numbered in 32 bits"));
         }
         let label = |number: usize| meter.tick(64).map(|()| number.to_string().as_str().into());
         Ok(Self::of_disjoint((0..count).map(label).collect::<Result<_>>()?))

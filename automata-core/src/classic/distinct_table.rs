@@ -14,6 +14,17 @@ use crate::{Dfa, Limits, Partition, Phase, Result, StateId, Symbol};
 ///
 /// A pair is marked in the round that is the length of its [`word`](Self::word). A missing edge
 /// counts as an edge to a dead state.
+///
+/// ```
+/// use automata_core::classic::DistinctTable;
+/// use automata_core::{Limits, Regex, StateId, Symbol};
+///
+/// let limits = Limits::new();
+/// let table = DistinctTable::new(&Regex::parse("aaa*")?.minimize(&limits)?, &limits)?;
+/// assert_eq!(table.word(StateId::new(0), StateId::new(1)), Some(vec![Symbol::new(0)]));
+/// assert_eq!(table.partition().block_count(), 3);
+/// # Ok::<(), automata_core::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 #[doc(alias = "findequiv")]
 pub struct DistinctTable {

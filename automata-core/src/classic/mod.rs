@@ -39,7 +39,9 @@ pub use powerset::powerset;
 pub(crate) use moore::moore;
 
 use crate::ids::NONE;
-use crate::{Dfa, Error, Limits, Partition, Phase, Result, StateId, StateSet, minimize, search};
+use crate::{
+    Dfa, Error, Limits, Partition, Phase, Result, StateId, StateSet, bits, minimize, search,
+};
 
 /// The states that the start state leads to, by depth-first search.
 ///
@@ -52,8 +54,8 @@ pub fn reachable_states(dfa: &Dfa, limits: &Limits) -> Result<StateSet> {
     let mut seen =
         search::reach(dfa.states, [dfa.start], |state| dfa.rows.targets(state), &mut meter)?;
     let (sink, width) = (dfa.rows.sink(), dfa.rows.width());
-    if sink != NONE && crate::bits::ones(&seen).any(|state| dfa.rows.targets(state).len() < width) {
-        crate::bits::insert(&mut seen, sink);
+    if sink != NONE && bits::ones(&seen).any(|state| dfa.rows.targets(state).len() < width) {
+        bits::insert(&mut seen, sink);
     }
     Ok(StateSet::from_words(seen))
 }

@@ -8,14 +8,26 @@ mod stepper;
 pub use builder::NfaBuilder;
 pub(crate) use stepper::Stepper;
 
-use crate::adjacency::Adjacency;
-use crate::{Alphabet, Limits, Result, StateId, StateSet, Symbol};
+use crate::adjacency::{Adjacency, EdgeList};
+use crate::{Alphabet, Limits, Phase, Result, StateId, StateSet, Symbol};
 
 /// A nondeterministic finite automaton, with any number of start states and ε-edges.
 ///
-/// It is immutable, and clones share their edges. Make one with [`NfaBuilder`], or from a regular
-/// expression. `==` compares structure, not language. A state or symbol that is out of range has
-/// no edges.
+/// It is immutable, and clones share their edges. Make one with [`NfaBuilder`] or
+/// [`Regex::to_nfa`](crate::Regex::to_nfa). `==` compares structure; [`compare`](Self::compare)
+/// compares languages. A state or symbol that is out of range has no edges.
+///
+/// ```
+/// use automata_core::{Limits, Regex};
+///
+/// let limits = Limits::new();
+/// let even = Regex::parse("(aa)*")?.to_nfa(&limits)?;
+/// let thirds = Regex::parse("(aaa)*")?.to_nfa(&limits)?;
+/// let both = even.intersect(&thirds, &limits)?;
+/// assert!(both.accepts("aaaaaa") && !both.accepts("aaaa"));
+/// assert_eq!(both.minimize(&limits)?.state_count(), 6);
+/// # Ok::<(), automata_core::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Nfa {
     pub(crate) alphabet: Alphabet,
@@ -136,9 +148,9 @@ impl Nfa {
             return Ok(self.clone());
         }
         let parts = self.alphabet.spelled_in(alphabet)?;
-        let mut meter = limits.meter(crate::Phase::Building);
+        let mut meter = limits.meter(Phase::Building);
         meter.charge(self.heap_size())?;
-        let mut edges = crate::adjacency::EdgeList::default();
+        let mut edges = EdgeList::default();
         for (from, symbol, to) in self.edges.iter() {
             meter.tick(parts[symbol as usize].len())?;
             parts[symbol as usize]
@@ -158,7 +170,7 @@ impl Nfa {
     /// # Errors
     /// If a limit is reached.
     pub fn reverse(&self, limits: &Limits) -> Result<Self> {
-        let mut meter = limits.meter(crate::Phase::Building);
+        let mut meter = limits.meter(Phase::Building);
         meter.charge(self.heap_size())?;
         Ok(Self {
             alphabet: self.alphabet.clone(),

@@ -9,6 +9,17 @@ impl Nfa {
     /// The NFA with the same states and language and no ε-edges: each state gets the edges of its
     /// ε-closure, and is final if a state of that is.
     ///
+    /// ```
+    /// use automata_core::{Limits, Regex};
+    ///
+    /// let limits = Limits::new();
+    /// let thompson = Regex::parse("a*b")?.to_nfa(&limits)?;
+    /// let direct = thompson.remove_epsilon(&limits)?;
+    /// assert!(thompson.has_epsilon() && !direct.has_epsilon());
+    /// assert!(direct.accepts("aab"));
+    /// # Ok::<(), automata_core::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// If a limit is reached. The edges can grow quadratically.
     pub fn remove_epsilon(&self, limits: &Limits) -> Result<Self> {
@@ -53,15 +64,17 @@ impl Nfa {
         Ok(Some(Self { edges, finals, epsilons: Adjacency::default(), ..self.clone() }))
     }
 
+    /// The bit set of the states that a start state leads to.
+    pub(crate) fn reachable_states(&self, meter: &mut Meter) -> Result<Vec<u32>> {
+        let neighbours =
+            |state| self.edges.neighbours(state).iter().chain(self.epsilons.neighbours(state));
+        search::reach(self.states, self.starts.iter().copied(), neighbours, meter)
+    }
+
     /// Each state that lies on a path from a start state to a final one, in a block of its own.
     pub(crate) fn useful_states(&self, meter: &mut Meter) -> Result<Partition> {
-        let reached = |nfa: &Self, meter: &mut Meter| {
-            let neighbours =
-                |state| nfa.edges.neighbours(state).iter().chain(nfa.epsilons.neighbours(state));
-            search::reach(nfa.states, nfa.starts.iter().copied(), neighbours, meter)
-        };
-        let (forward, backward) =
-            (reached(self, meter)?, reached(&self.reverse(meter.limits())?, meter)?);
+        let forward = self.reachable_states(meter)?;
+        let backward = self.reverse(meter.limits())?.reachable_states(meter)?;
         let mut keys = meter.filled(self.states, NONE)?;
         bits::ones(&forward)
             .filter(|&state| bits::contains(&backward, state))

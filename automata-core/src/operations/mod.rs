@@ -91,6 +91,18 @@ impl Nfa {
     /// The complete minimal DFA, as an NFA, of the words over the alphabet that this one rejects.
     /// For a larger alphabet, call [`with_alphabet`](Self::with_alphabet) first.
     ///
+    /// ```
+    /// use automata_core::{Alphabet, Limits, Regex};
+    ///
+    /// let limits = Limits::new();
+    /// let nfa = Regex::parse("a*")?.to_nfa(&limits)?;
+    /// assert!(nfa.complement(&limits)?.is_empty(&limits)?);
+    ///
+    /// let wider = nfa.with_alphabet(&Alphabet::new(['a', 'b'])?, &limits)?;
+    /// assert!(wider.complement(&limits)?.accepts("ab"));
+    /// # Ok::<(), automata_core::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// If a limit is reached.
     pub fn complement(&self, limits: &Limits) -> Result<Self> {

@@ -17,7 +17,7 @@ const BYTES_PER_EDGE: usize = 8;
 
 /// The alphabet of `tree`, and the symbols that make up each of its sets.
 pub(super) fn symbols_of(tree: &Tree, meter: &mut Meter) -> Result<(Alphabet, Vec<Vec<Symbol>>)> {
-    let parts = minterms(&tree.sets);
+    let parts = minterms(&tree.sets, |work| meter.tick(work))?;
     let firsts: Vec<char> = parts.iter().filter_map(|part| part.iter().next()).collect();
     let mut symbols_of = |set: &CharSet| {
         let within = set.ranges().flat_map(|range| {

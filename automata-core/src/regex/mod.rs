@@ -13,10 +13,20 @@ mod tree;
 use std::fmt;
 use std::str::FromStr;
 
-use print::Syntax;
 use tree::Tree;
 
-use crate::{Algorithm, Alphabet, Dfa, Error, Limits, Nfa, Result};
+use crate::{Algorithm, Alphabet, Dfa, Error, Limits, Nfa, Phase, Result};
+
+/// A way to write regular expressions.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Syntax {
+    /// That of [`Regex::parse`], where `+` is "one or more".
+    #[default]
+    Standard,
+    /// That of [`Regex::parse_textbook`], where `+` is union.
+    Textbook,
+}
 
 /// A regular expression over Unicode characters, matched against whole words.
 ///
@@ -54,17 +64,46 @@ impl Regex {
     /// If the pattern is malformed, or has look-around, a word boundary or a back-reference.
     /// [`Error::span`] gives the place.
     pub fn parse(pattern: &str) -> Result<Self> {
-        standard::parse(pattern).map(Self)
+        Self::parse_with(pattern, Syntax::Standard, &Limits::new())
     }
 
     /// Parses the syntax of textbooks: `+`, `|` or `∪` for union, `*` and parentheses; `$`, `ε` or
     /// `λ` for the empty word and `∅` for the empty language. Blanks are ignored, and `\` makes
     /// the next character literal.
     ///
+    /// ```
+    /// use automata_core::Regex;
+    ///
+    /// assert_eq!(Regex::parse_textbook("(0 + 10)* 1")?.to_string(), "(0|10)*1");
+    /// # Ok::<(), automata_core::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// If the pattern is malformed. [`Error::span`] gives the place.
     pub fn parse_textbook(pattern: &str) -> Result<Self> {
-        textbook::parse(pattern).map(Self)
+        Self::parse_with(pattern, Syntax::Textbook, &Limits::new())
+    }
+
+    /// Parses either syntax within `limits`, where the two calls above keep to the default ones.
+    /// A pattern can take some hundred times its length while it is parsed.
+    ///
+    /// ```
+    /// use automata_core::{Limit, Limits, Regex, Syntax};
+    ///
+    /// let limits = Limits::new().max_memory(1 << 20);
+    /// let error = Regex::parse_with(&"ab".repeat(100_000), Syntax::Standard, &limits).unwrap_err();
+    /// assert_eq!(error.limit(), Some(Limit::Memory));
+    /// ```
+    ///
+    /// # Errors
+    /// Those of [`parse`](Self::parse) or [`parse_textbook`](Self::parse_textbook), and if a limit
+    /// is reached.
+    pub fn parse_with(pattern: &str, syntax: Syntax, limits: &Limits) -> Result<Self> {
+        let meter = &mut limits.unreported().meter(Phase::Reading);
+        match syntax {
+            Syntax::Standard => standard::parse(pattern, meter).map(Self),
+            Syntax::Textbook => textbook::parse(pattern, meter).map(Self),
+        }
     }
 
     /// The expression in textbook syntax, with classes and repetitions written out.

@@ -4,17 +4,11 @@
 //! binds less tightly than its place demands.
 
 use super::tree::{Id, Node, Times, Tree};
-use super::{class, textbook};
+use super::{Syntax, class, textbook};
 use crate::{CharSet, Error, Limits, Phase, Result};
 
 /// The largest class that is written out as a union.
 const MAX_TEXTBOOK_CLASS: usize = 1 << 16;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Syntax {
-    Standard,
-    Textbook,
-}
 
 /// How tightly an expression holds together.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -63,18 +57,13 @@ pub(super) fn textbook(tree: &Tree, limits: &Limits) -> Result<String> {
             size(operand).saturating_mul(times.max.unwrap_or(times.min.saturating_add(1)) as usize)
         }
     });
-    meter.charge(at_least)?;
-    let mut text = String::with_capacity(at_least);
+    let mut text = meter.with_capacity(at_least)?;
     write(tree, Syntax::Textbook, |piece| {
-        if text.capacity() - text.len() < piece.len() {
-            let more = piece.len() + text.len() / 4;
-            meter.charge(more)?;
-            text.reserve_exact(more);
-        }
-        text.push_str(piece);
+        meter.reserve(&mut text, piece.len())?;
+        text.extend_from_slice(piece.as_bytes());
         meter.tick(piece.len() + 4)
     })?;
-    Ok(text)
+    Ok(String::from_utf8(text).expect("every piece is text"))
 }
 
 /// Hands the spelling of `tree` to `emit`, piece by piece.

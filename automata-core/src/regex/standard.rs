@@ -9,18 +9,21 @@ use regex_syntax::hir::{Class, Hir, HirKind};
 use rustc_hash::FxHashMap;
 
 use super::tree::{Id, Node, Times, Tree, TreeBuilder, bad_pattern, check_length};
-use crate::{CharSet, Error, Result};
+use crate::{CharSet, Error, Meter, Result};
 
-/// The syntax tree of `regex-syntax` takes about a hundred bytes for each byte of the pattern.
+/// `regex-syntax` cannot be stopped while it parses, so the length bounds that time.
 const MAX_LENGTH: usize = 4 << 20;
-/// The ranges of all distinct classes together; `\w` has about 800.
-const MAX_RANGES: usize = 4 << 20;
+/// For each byte of the pattern: its part of the two syntax trees, and of the walk between them.
+const BYTES_PER_BYTE: usize = 200;
+/// A range of a class, in the tree and in its index; `\w` has about 800.
+const BYTES_PER_RANGE: usize = 16;
 
-pub(super) fn parse(pattern: &str) -> Result<Tree> {
+pub(super) fn parse(pattern: &str, meter: &mut Meter) -> Result<Tree> {
     check_length(pattern, MAX_LENGTH)?;
+    meter.charge(pattern.len() * BYTES_PER_BYTE)?;
     let mut parser = ast::parse::ParserBuilder::new().nest_limit(u32::MAX).build();
     let ast = parser.parse(pattern).map_err(|error| at(error.span(), error.kind().to_string()))?;
-    ast::visit(&ast, Walk { pattern, ..Walk::default() })
+    ast::visit(&ast, Walk::new(pattern, meter))
 }
 
 /// The characters of a pattern such as `\w`; none if it is not one class.
@@ -84,9 +87,12 @@ impl Flags {
 struct Piece {
     /// `None` if it can only match the empty word, as an anchor does.
     id: Option<Id>,
-    start_anchor: Option<Span>,
-    end_anchor: Option<Span>,
+    start_anchor: Option<Anchor>,
+    end_anchor: Option<Anchor>,
 }
+
+/// Where an anchor begins and ends in the pattern.
+type Anchor = (u32, u32);
 
 impl Piece {
     fn of(id: Id) -> Self {
@@ -103,13 +109,12 @@ impl Piece {
     }
 }
 
-fn refuse_anchor(anchor: Option<Span>) -> Result<()> {
+fn refuse_anchor(anchor: Option<Anchor>) -> Result<()> {
     let message = "an anchor can only stand at its end of the pattern, which always matches whole \
                    words; write `\\^` or `\\$` for the character";
-    anchor.map_or(Ok(()), |span| Err(at(&span, message)))
+    anchor.map_or(Ok(()), |(start, end)| Err(bad_pattern(start as usize..end as usize, message)))
 }
 
-#[derive(Default)]
 struct Walk<'a> {
     pattern: &'a str,
     tree: TreeBuilder,
@@ -117,12 +122,17 @@ struct Walk<'a> {
     flags: Flags,
     outer_flags: Vec<Flags>,
     classes: FxHashMap<(&'a str, Flags), Id>,
-    ranges: usize,
     /// How many `{0}` enclose this place. What they hold is checked, but adds no symbol.
     erased: usize,
+    meter: &'a mut Meter,
 }
 
-impl Walk<'_> {
+impl<'a> Walk<'a> {
+    fn new(pattern: &'a str, meter: &'a mut Meter) -> Self {
+        let (tree, pieces, flags, outer_flags, classes) = Default::default();
+        Self { pattern, tree, pieces, flags, outer_flags, classes, erased: 0, meter }
+    }
+
     fn leaf(&mut self, ast: &Ast) -> Result<Piece> {
         let (span, flags) = (ast.span(), self.flags);
         let key = (&self.pattern[span.start.offset..span.end.offset], flags);
@@ -137,10 +147,9 @@ impl Walk<'_> {
             .build();
         let leaf = translator.translate(self.pattern, ast);
         let set = chars_of(&leaf.map_err(|error| at(error.span(), error.kind().to_string()))?);
-        self.ranges += set.ranges().len();
-        if self.ranges > MAX_RANGES {
-            return Err(at(span, "the pattern has too many different large classes"));
-        }
+        self.meter.charge(set.ranges().len() * BYTES_PER_RANGE)?;
+        // A short class can take milliseconds, since case is folded a character at a time.
+        self.meter.tick(usize::MAX)?;
         if self.erased > 0 {
             return Ok(Piece::default());
         }
@@ -187,7 +196,7 @@ impl Walk<'_> {
 }
 
 fn assertion(assertion: &ast::Assertion) -> Result<Piece> {
-    let anchor = Some(assertion.span);
+    let anchor = Some((assertion.span.start.offset as u32, assertion.span.end.offset as u32));
     match assertion.kind {
         AssertionKind::StartLine | AssertionKind::StartText => {
             Ok(Piece { start_anchor: anchor, ..Piece::default() })
@@ -220,6 +229,7 @@ impl ast::Visitor for Walk<'_> {
     }
 
     fn visit_post(&mut self, ast: &Ast) -> Result<()> {
+        self.meter.tick(16)?;
         let is_plain = !self.flags.ignore_case && !self.flags.ascii && self.erased == 0;
         let piece = match ast {
             Ast::Group(_) => {

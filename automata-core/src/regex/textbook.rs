@@ -3,9 +3,11 @@
 use std::ops::Range;
 
 use super::tree::{Id, Node, Times, Tree, TreeBuilder, bad_pattern, check_length};
-use crate::Result;
+use crate::{Meter, Result};
 
 const MAX_LENGTH: usize = 16 << 20;
+/// For each byte of the pattern: a node, and its place on a stack.
+const BYTES_PER_BYTE: usize = 32;
 
 /// Whether `c` needs a backslash to stand for itself.
 pub(super) fn is_special(c: char) -> bool {
@@ -29,11 +31,13 @@ struct Parser {
     latest_union: Range<usize>,
 }
 
-pub(super) fn parse(pattern: &str) -> Result<Tree> {
+pub(super) fn parse(pattern: &str, meter: &mut Meter) -> Result<Tree> {
     check_length(pattern, MAX_LENGTH)?;
+    meter.charge(pattern.len() * BYTES_PER_BYTE)?;
     let mut parser = Parser::default();
     let mut chars = pattern.char_indices();
     while let Some((at, c)) = chars.next() {
+        meter.tick(8)?;
         let span = at..at + c.len_utf8();
         let operand = match c {
             _ if c.is_whitespace() => continue,

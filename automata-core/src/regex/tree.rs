@@ -176,7 +176,7 @@ pub(super) fn bad_pattern(span: Range<usize>, message: impl Into<String>) -> Err
     Error::new(Kind::Pattern { message: message.into(), span })
 }
 
-/// Refuses a pattern of more than `most` bytes, which bounds the memory that parsing takes.
+/// Refuses a pattern of more than `most` bytes.
 pub(super) fn check_length(pattern: &str, most: usize) -> Result<()> {
     if pattern.len() <= most {
         return Ok(());

@@ -14,7 +14,7 @@ pub use list::Words;
 pub use sample::Samples;
 pub use word::Word;
 
-use crate::{Limits, Meter, Nfa, Phase, Result, StateId, bits, search};
+use crate::{Limits, Meter, Nfa, Phase, Result, StateId, bits};
 
 impl Nfa {
     /// Whether no word is accepted. It takes linear time.
@@ -22,13 +22,7 @@ impl Nfa {
     /// # Errors
     /// If a limit is reached.
     pub fn is_empty(&self, limits: &Limits) -> Result<bool> {
-        let meter = &mut limits.meter(Phase::Reachability);
-        let reached = search::reach(
-            self.states,
-            self.starts.iter().copied(),
-            |state| self.edges.neighbours(state).iter().chain(self.epsilons.neighbours(state)),
-            meter,
-        )?;
+        let reached = self.reachable_states(&mut limits.meter(Phase::Reachability))?;
         Ok(!bits::ones(&reached).any(|state| self.is_final(StateId(state))))
     }
 

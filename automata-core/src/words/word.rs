@@ -6,11 +6,21 @@ use crate::{Alphabet, CharSet};
 
 /// A sequence of characters and named symbols, as found by a search.
 ///
-/// It displays as its characters, or with spaces between the symbols if its alphabet has names.
+/// It displays as its characters, or with spaces between them if its alphabet has names.
+///
+/// ```
+/// use automata_core::{Limits, Regex};
+///
+/// let limits = Limits::new();
+/// let word = Regex::parse("a+b")?.to_nfa(&limits)?.words(&limits)?.next().unwrap()?;
+/// assert_eq!(word.as_str(), "ab");
+/// assert_eq!(word.letters().collect::<Vec<_>>(), ["a", "b"]);
+/// # Ok::<(), automata_core::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Word {
     text: String,
-    /// Where each symbol ends in `text`, if there are spaces between them.
+    /// Where each letter ends in `text`, if there are spaces between them.
     ends: Option<Vec<usize>>,
 }
 
@@ -21,7 +31,7 @@ impl Word {
     }
 
     /// Each character or name, in order.
-    pub fn symbols(&self) -> impl Iterator<Item = &str> + Clone {
+    pub fn letters(&self) -> impl Iterator<Item = &str> + Clone {
         let mut ends = self.ends.iter().flatten();
         let mut start = 0;
         std::iter::from_fn(move || {

@@ -3,7 +3,7 @@
 
 use std::collections::HashSet;
 
-use automata_core::{Alphabet, Limits, Regex};
+use automata_core::{Alphabet, Limits, Regex, Syntax};
 
 use super::quoting::is_fragile;
 use crate::excerpt::quoted;
@@ -41,10 +41,8 @@ pub(super) fn thompson(
     options: &ReadOptions,
     limits: &Limits,
 ) -> Result<Document> {
-    let regex = match format {
-        Format::Textbook => Regex::parse_textbook(pattern)?,
-        _ => Regex::parse(pattern)?,
-    };
+    let syntax = if format == Format::Textbook { Syntax::Textbook } else { Syntax::Standard };
+    let regex = Regex::parse_with(pattern, syntax, limits)?;
     let nfa = match &options.alphabet {
         Some(characters) => {
             let mut seen = HashSet::new();

@@ -15,20 +15,20 @@ use crate::document::Origin;
 use crate::{Document, Names, Result};
 
 impl Document {
-    /// The minimal DFA. Every `algorithm` gives the same one.
+    /// The minimal DFA.
     ///
     /// If this is a DFA, each state is named after the states that it merges, and the result is
     /// complete only if this is. An NFA or a regex gives the complete minimal DFA, numbered
     /// breadth-first in alphabet order.
     ///
     /// ```
-    /// use automata_core::{Algorithm, Limits};
+    /// use automata_core::Limits;
     /// use automata_io::{Document, ReadOptions};
     ///
     /// let limits = Limits::new();
     /// let text = "p q r\na\np\nq r\np a q\nq a r\nr a q\n";
     /// let document = Document::read(text.as_bytes(), &ReadOptions::default(), &limits)?;
-    /// let minimal = document.minimize(Algorithm::Auto, &limits)?;
+    /// let minimal = document.minimize(&limits)?;
     /// let name = |state| minimal.names().get(state).to_string();
     /// assert_eq!(minimal.dfa().states().map(name).collect::<Vec<_>>(), ["p", "[q,r]"]);
     /// # Ok::<(), automata_io::Error>(())
@@ -36,7 +36,15 @@ impl Document {
     ///
     /// # Errors
     /// If a limit is reached.
-    pub fn minimize(&self, algorithm: Algorithm, limits: &Limits) -> Result<NamedDfa> {
+    pub fn minimize(&self, limits: &Limits) -> Result<NamedDfa> {
+        self.minimize_with(Algorithm::Auto, limits)
+    }
+
+    /// The same as [`minimize`](Self::minimize), by `algorithm`.
+    ///
+    /// # Errors
+    /// If a limit is reached.
+    pub fn minimize_with(&self, algorithm: Algorithm, limits: &Limits) -> Result<NamedDfa> {
         // Whether a Thompson NFA happens to be deterministic must not change a regex's result.
         let given = if self.origin.is_regex { None } else { self.nfa.as_dfa() };
         let Some(given) = given else {

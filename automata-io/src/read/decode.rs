@@ -3,7 +3,7 @@
 
 use std::borrow::Cow;
 
-use automata_core::Meter;
+use automata_core::{Limits, Meter, Phase};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::{Error, Format, Result};
@@ -16,6 +16,22 @@ pub(crate) struct Decoded<'a> {
     pub text: Cow<'a, str>,
     /// What had to be guessed.
     pub note: Option<String>,
+}
+
+/// The text of a file that goes with an automaton, such as a list of words, in any encoding that
+/// the readers take. Its lines end with `\n` alone.
+///
+/// ```
+/// let text = automata_io::decode_text(b"\xFF\xFEa\0\r\0\n\0", &automata_core::Limits::new())?;
+/// assert_eq!(text, "a\n");
+/// # Ok::<(), automata_io::Error>(())
+/// ```
+///
+/// # Errors
+/// If the bytes are damaged text or no text, or a limit is reached.
+pub fn decode_text<'a>(bytes: &'a [u8], limits: &Limits) -> Result<Cow<'a, str>> {
+    let meter = &mut limits.meter(Phase::Reading);
+    normalized(to_unicode(bytes, meter)?.text, true, meter)
 }
 
 /// Decodes the bytes of a file that is known to be in `format`, if any.

@@ -18,6 +18,7 @@ use std::path::Path;
 use automata_core::{Alphabet, Label, Limits, Meter, Phase};
 
 pub(crate) use cursor::{Cursor, is_number};
+pub use decode::decode_text;
 pub(crate) use decode::{decode, is_odd_space};
 pub(crate) use detect::{Fit, head};
 pub(crate) use draft::Draft;

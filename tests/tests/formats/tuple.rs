@@ -1,4 +1,4 @@
-use automata_core::{Algorithm, Limits};
+use automata_core::Limits;
 use automata_io::Format;
 
 use crate::{assert_refused, assert_warns, outline, read, read_as, written};
@@ -64,7 +64,7 @@ fn merged_states_are_written_in_brackets_with_a_line_each() {
     let text =
         "(states,(1,2,3))(alpha,(a))(trans-func,((1,a,2),(2,a,3),(3,a,2)))(start,1)(final,(2,3))";
     let limits = Limits::new();
-    let minimal = read(text).minimize(Algorithm::Auto, &limits).unwrap().to_document(&limits);
+    let minimal = read(text).minimize(&limits).unwrap().to_document(&limits);
     assert_eq!(
         written(&minimal.unwrap(), Format::Tuple).unwrap(),
         "(states, (1, [2,3]))\n(alpha, (a))\n(trans-func, ((1, a, [2,3]),\n              \

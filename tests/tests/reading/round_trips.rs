@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use automata_core::{Alphabet, CharSet, Label, Limits, Nfa, NfaBuilder};
+use automata_core::{Alphabet, CharSet, Label, Limits, Nfa};
 use automata_io::{Document, Format, Name, Names, ReadOptions};
-use automata_tests::{all_words, any_deterministic, any_nfa, plainly_accepts, seeded};
+use automata_tests::{all_words, any_deterministic, any_nfa, plainly_accepts, round_trip, seeded};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{Index, select, subsequence};
@@ -23,15 +23,10 @@ const AWKWARD: [&str; 46] = [
 ];
 
 fn relabelled(nfa: &Nfa, labels: Vec<Label>) -> Nfa {
-    let mut builder = NfaBuilder::new(&Limits::new());
-    builder.add_states(nfa.state_count()).unwrap();
-    nfa.starts().for_each(|state| builder.add_start(state).unwrap());
-    nfa.finals().iter().for_each(|state| builder.add_final(state).unwrap());
-    for from in nfa.states() {
-        nfa.edges(from).for_each(|(symbol, to)| builder.add_edge(from, symbol, to).unwrap());
-        nfa.epsilon_targets(from).for_each(|to| builder.add_epsilon(from, to).unwrap());
-    }
-    builder.build(Alphabet::new(labels.into_iter().take(nfa.alphabet().len())).unwrap()).unwrap()
+    round_trip::relabelled(
+        nfa,
+        Alphabet::new(labels.into_iter().take(nfa.alphabet().len())).unwrap(),
+    )
 }
 
 fn any_document() -> impl Strategy<Value = Document> {
