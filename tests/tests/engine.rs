@@ -132,18 +132,12 @@ fn a_race_is_cancelled_midway_and_gives_its_memory_back() {
 
 #[test]
 fn the_race_finishes_where_forward_cannot_and_names_its_winner() {
-    // Each word is accepted by one of the last two states, which no simulation shows.
+    // Every word is accepted, by the edges from the first state to the last.
     let k = 30;
-    let mut edges = vec![
-        (0, Some(0), 0),
-        (0, Some(1), 0),
-        (0, Some(1), 1),
-        (k + 1, Some(0), k + 2),
-        (k + 1, Some(1), k + 1),
-    ];
-    edges.extend([(k + 2, Some(0), k + 2), (k + 2, Some(1), k + 2)].map(|(p, a, _)| (p, a, k + 1)));
+    let mut edges = vec![(0, Some(0), 0), (0, Some(1), 0), (0, Some(1), 1)];
+    edges.extend([(0, Some(0), k), (0, Some(1), k)]);
     edges.extend((1..k).flat_map(|p| [(p, Some(0), p + 1), (p, Some(1), p + 1)]));
-    let nfa = nfa_of(k + 3, 2, &[0, k + 1, k + 2], &[k, k + 1], &edges);
+    let nfa = nfa_of(k + 1, 2, &[0, k], &[k], &edges);
     let winner = Arc::new(Mutex::new(None));
     let limits = Limits::new().max_states(50_000).on_progress({
         let winner = winner.clone();
@@ -158,6 +152,7 @@ fn the_race_finishes_where_forward_cannot_and_names_its_winner() {
         Some(Limit::States)
     );
     let dfa = nfa.minimize(&limits).unwrap();
+    assert_eq!(dfa.state_count(), 1);
     assert_eq!(dfa, nfa.minimize_with(Algorithm::Brzozowski, &limits).unwrap());
     assert!(winner.lock().unwrap().is_some_and(|route| route != "forward"));
 }
