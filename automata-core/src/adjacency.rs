@@ -63,6 +63,11 @@ impl Adjacency {
         states.flat_map(|from| self.row(from).map(move |(symbol, to)| (from, symbol, to)))
     }
 
+    /// Whether no state has two edges on one symbol.
+    pub fn is_deterministic(&self) -> bool {
+        symbols_ascend(&self.offsets, &self.symbols)
+    }
+
     /// The same edges, turned round.
     pub fn reversed(&self, states: usize, meter: &mut Meter) -> Result<Self> {
         let edges = self.iter().map(|(from, symbol, to)| (to, symbol, from));
@@ -72,6 +77,20 @@ impl Adjacency {
     pub fn heap_size(&self) -> usize {
         4 * (self.offsets.len() + 2 * self.len())
     }
+}
+
+/// Whether the symbols rise strictly within each row: they then fail to rise only where a row
+/// begins. Counting both takes no branch on the length of a row, which could not be predicted.
+fn symbols_ascend(offsets: &[u32], symbols: &[u32]) -> bool {
+    let Some(later) = symbols.get(1..) else { return true };
+    let falls: u32 = symbols.iter().zip(later).map(|(a, b)| u32::from(a >= b)).sum();
+    let falls_between = offsets.iter().zip(&offsets[1..]).map(|(&start, &end)| {
+        let first = (start as usize).min(later.len());
+        u32::from(
+            (0 < start) & (start < end) & (symbols[first.saturating_sub(1)] >= symbols[first]),
+        )
+    });
+    falls == falls_between.sum()
 }
 
 /// Collects edges in any order, with repeats. While they arrive by ascending source, as in most
@@ -112,11 +131,45 @@ impl EdgeList {
         if self.targets.capacity() - self.len() < edges.len() {
             self.grow(edges.len(), meter)?;
         }
-        for (index, (from, ..)) in (self.len()..).zip(edges.clone()) {
-            self.note_source(from, index, meter).inspect_err(|_| self.forget_unadded())?;
+        let sources = edges.clone().map(|(from, ..)| from);
+        let (latest, is_in_order) = sources.clone().fold(
+            (self.offsets.len().saturating_sub(1) as u32, self.sources.is_empty()),
+            |(latest, is_in_order), from| (from, is_in_order & (latest <= from)),
+        );
+        if is_in_order && edges.len() > 0 {
+            self.note_ascending(sources, latest, meter)?;
+        } else {
+            for (index, from) in (self.len()..).zip(sources) {
+                self.note_source(from, index, meter).inspect_err(|_| self.forget_unadded())?;
+            }
         }
         self.symbols.extend(edges.clone().map(|(_, symbol, _)| symbol));
         self.targets.extend(edges.map(|(.., to)| to));
+        Ok(())
+    }
+
+    /// Records the sources of the next edges, which go on from the latest up to `last`, without a
+    /// branch on whether each is new.
+    #[inline]
+    fn note_ascending(
+        &mut self,
+        sources: impl Iterator<Item = u32>,
+        last: u32,
+        meter: &mut Meter,
+    ) -> Result<()> {
+        let (known, mut end) = (self.offsets.len(), self.len() as u32);
+        meter.reserve(&mut self.offsets, last as usize + 2 - known)?;
+        self.offsets.resize(last as usize + 2, end);
+        for from in sources {
+            end += 1;
+            self.offsets[from as usize + 1] = end;
+        }
+        self.offsets.pop();
+        // A state without edges begins where the one before it ends.
+        self.offsets[known..].iter_mut().fold(0, |start, offset| {
+            *offset = start.max(*offset);
+            *offset
+        });
         Ok(())
     }
 
@@ -205,8 +258,9 @@ impl EdgeList {
         offsets.resize(states + 1, count as u32);
 
         let mut row: Vec<u64> = Vec::new();
-        let mut kept = 0;
-        for state in 0..states {
+        let (first_unsorted, mut kept) =
+            if symbols_ascend(&offsets, &symbols) { (states, count) } else { (0, 0) };
+        for state in first_unsorted..states {
             let range = offsets[state] as usize..offsets[state + 1] as usize;
             meter.tick(range.len() + 1)?;
             offsets[state] = kept as u32;

@@ -127,6 +127,19 @@ impl Interner {
         id
     }
 
+    /// Where lengths vary, [`Self::guess`] could load only the place of each id's words. This
+    /// starts to load the words.
+    #[inline(always)]
+    pub fn prefetch_words(&self, ids: &[u32]) {
+        if self.stride == 0 {
+            for &id in ids {
+                let id = (id as usize).min(self.len - 1);
+                machine::prefetch(&self.words, self.ends[id]);
+                machine::prefetch(&self.words, self.ends[id + 1].wrapping_sub(1));
+            }
+        }
+    }
+
     /// Whether `id`, which may be `NONE`, is the number of `words`.
     #[inline(always)]
     pub fn holds(&self, id: u32, words: &[u32]) -> bool {

@@ -3,8 +3,6 @@
 //!
 //! Each block is a range of one array, with its marked states in front.
 
-use std::ops::Range;
-
 use crate::{Meter, Result};
 
 #[derive(Clone, Copy, Default)]
@@ -98,11 +96,11 @@ impl Refinable {
         block.marked_end += 1;
     }
 
-    /// Splits each partly marked block, clears the marks, and returns the new blocks. The smaller
-    /// part is the new one, so a state changes block O(log n) times.
+    /// Splits each partly marked block, clears the marks, and gives `visit` each old block with
+    /// the states of its new one. The smaller part is the new one, which takes the next number, so
+    /// a state changes block O(log n) times.
     #[inline(always)]
-    pub fn split(&mut self) -> Range<u32> {
-        let first_new = self.blocks.len() as u32;
+    pub fn split(&mut self, mut visit: impl FnMut(u32, &[u32])) {
         while let Some(old) = self.touched.pop() {
             let Block { start, marked_end, end } = self.blocks[old as usize];
             let (marked, unmarked) = (start..marked_end, marked_end..end);
@@ -123,9 +121,9 @@ impl Refinable {
                     marked_end: moved.start,
                     end: moved.end,
                 });
+                visit(old, &self.states[moved.start as usize..moved.end as usize]);
             }
         }
-        first_new..self.blocks.len() as u32
     }
 
     /// The blocks, numbered by their smallest members.

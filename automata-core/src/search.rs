@@ -1,20 +1,85 @@
-//! Depth-first search without recursion.
+//! Finding the states that edges lead to, without recursion. O(states + edges).
 
 use crate::ids::NONE;
 use crate::{Meter, Result, bits};
 
 /// Takes this many states off the stack at once, so that their cache misses overlap.
 const WIDTH: usize = 256;
+/// Each sweep reads a bit for every state, so this many cost a word for each.
+const SWEEPS: usize = 32;
 
 /// The bit set of the states below `states` that `neighbours` leads to from `roots`.
-/// A neighbour may be `NONE`. O(states + edges).
+/// A neighbour may be `NONE`.
+///
+/// It sweeps over the states in ascending order, which reads the edges as they lie in memory. One
+/// sweep is enough where states are numbered as they were found, and a few where paths are short.
+/// What is left after those is searched depth-first.
 pub(crate) fn reach<'a, I: IntoIterator<Item = &'a u32>>(
     states: usize,
     roots: impl IntoIterator<Item = u32>,
     neighbours: impl Fn(u32) -> I,
     meter: &mut Meter,
 ) -> Result<Vec<u32>> {
-    let mut seen = meter.filled(bits::words_for(states), 0)?;
+    let mut seen = meter.filled(bits::words_for(states), 0u32)?;
+    let mut done = meter.filled(seen.len(), 0u32)?;
+    roots.into_iter().for_each(|root| _ = bits::insert(&mut seen, root));
+    let mut uncounted = 0;
+    for _ in 0..SWEEPS {
+        for index in 0..seen.len() {
+            let mut work = 1;
+            while let mut waiting @ 1.. = seen[index] & !done[index] {
+                done[index] |= waiting;
+                while waiting != 0 {
+                    for &to in neighbours(32 * index as u32 + waiting.trailing_zeros()) {
+                        if let Some(word) = seen.get_mut(to as usize / 32).filter(|_| to != NONE) {
+                            *word |= 1 << (to % 32);
+                        }
+                        work += 1;
+                    }
+                    waiting &= waiting - 1;
+                }
+            }
+            meter.tick(work)?;
+            uncounted += work;
+            // Where states have many edges, all are seen long before all edges are.
+            if uncounted > states {
+                uncounted = 0;
+                if bits::count(&seen) == states {
+                    meter.free(done);
+                    return Ok(seen);
+                }
+            }
+        }
+        if seen == done {
+            meter.free(done);
+            return Ok(seen);
+        }
+    }
+    done.iter_mut().zip(&seen).for_each(|(done, seen)| *done ^= seen);
+    bits::ones(&done).for_each(|waiting| bits::remove(&mut seen, waiting));
+    let seen = descend(states, seen, bits::ones(&done), neighbours, meter);
+    meter.free(done);
+    seen
+}
+
+/// The same as [`reach`], by depth-first search alone, which suits a few states among very many.
+pub(crate) fn depth_first<'a, I: IntoIterator<Item = &'a u32>>(
+    states: usize,
+    roots: impl IntoIterator<Item = u32>,
+    neighbours: impl Fn(u32) -> I,
+    meter: &mut Meter,
+) -> Result<Vec<u32>> {
+    descend(states, meter.filled(bits::words_for(states), 0)?, roots, neighbours, meter)
+}
+
+/// Adds to `seen` what `roots` lead to, not passing through the states that are in it already.
+fn descend<'a, I: IntoIterator<Item = &'a u32>>(
+    states: usize,
+    mut seen: Vec<u32>,
+    roots: impl IntoIterator<Item = u32>,
+    neighbours: impl Fn(u32) -> I,
+    meter: &mut Meter,
+) -> Result<Vec<u32>> {
     let mut stack = meter.with_capacity(states)?;
     stack.extend(roots.into_iter().filter(|&root| bits::insert(&mut seen, root)));
     let mut found: Vec<u32> = Vec::new();
@@ -35,4 +100,43 @@ pub(crate) fn reach<'a, I: IntoIterator<Item = &'a u32>>(
     }
     meter.free(stack);
     Ok(seen)
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::{Config, RngSeed};
+
+    use super::*;
+    use crate::{Limits, Phase};
+
+    proptest! {
+        #![proptest_config(Config {
+            cases: 100,
+            rng_seed: RngSeed::Fixed(1959),
+            failure_persistence: None,
+            ..Config::default()
+        })]
+
+        /// The edges mostly lead down, so that the sweeps often run out.
+        #[test]
+        fn sweeps_find_what_a_plain_search_does(
+            steps in prop::collection::vec([-40..0i32, -40..40i32], 1..3000),
+        ) {
+            let states = steps.len();
+            let target = |to: i32| if (0..states as i32).contains(&to) { to as u32 } else { NONE };
+            let rows: Vec<_> = (0..).zip(steps).map(|(s, row)| row.map(|d| target(s + d))).collect();
+            let root = states as u32 - 1;
+            let (mut expected, mut stack) = (vec![0; bits::words_for(states)], vec![root]);
+            while let Some(state) = stack.pop() {
+                if state != NONE && bits::insert(&mut expected, state) {
+                    stack.extend(rows[state as usize]);
+                }
+            }
+            let meter = &mut Limits::new().meter(Phase::Reachability);
+            let neighbours = |state: u32| &rows[state as usize];
+            prop_assert_eq!(&reach(states, [root], neighbours, meter).unwrap(), &expected);
+            prop_assert_eq!(&depth_first(states, [root], neighbours, meter).unwrap(), &expected);
+        }
+    }
 }

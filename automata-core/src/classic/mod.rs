@@ -39,9 +39,7 @@ pub use powerset::powerset;
 pub(crate) use moore::moore;
 
 use crate::ids::NONE;
-use crate::{
-    Dfa, Error, Limits, Partition, Phase, Result, StateId, StateSet, bits, minimize, search,
-};
+use crate::{Dfa, Error, Limits, Partition, Phase, Result, StateId, StateSet, minimize, search};
 
 /// The states that the start state leads to, by depth-first search.
 ///
@@ -51,13 +49,8 @@ use crate::{
 pub fn reachable_states(dfa: &Dfa, limits: &Limits) -> Result<StateSet> {
     let mut meter = limits.meter(Phase::Reachability);
     meter.charge(dfa.heap_size())?;
-    let mut seen =
-        search::reach(dfa.states, [dfa.start], |state| dfa.rows.targets(state), &mut meter)?;
-    let (sink, width) = (dfa.rows.sink(), dfa.rows.width());
-    if sink != NONE && bits::ones(&seen).any(|state| dfa.rows.targets(state).len() < width) {
-        bits::insert(&mut seen, sink);
-    }
-    Ok(StateSet::from_words(seen))
+    let targets = |state| dfa.rows.targets(state);
+    Ok(dfa.with_sink_if_met(search::depth_first(dfa.states, [dfa.start], targets, &mut meter)?))
 }
 
 /// The DFA of the states in `reachable`, renumbered in ascending order.

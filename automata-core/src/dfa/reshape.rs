@@ -78,6 +78,15 @@ impl Dfa {
         self.restrict(&live, &mut meter)
     }
 
+    /// The bit set `states`, and the sink if one of them has an edge that is not stored.
+    pub(crate) fn with_sink_if_met(&self, mut states: Vec<u32>) -> StateSet {
+        let (sink, width) = (self.rows.sink(), self.rows.width());
+        if sink != NONE && bits::ones(&states).any(|state| self.rows.targets(state).len() < width) {
+            bits::insert(&mut states, sink);
+        }
+        StateSet::from_words(states)
+    }
+
     /// The DFA of the states in `kept`, in their order. The start state is one of them.
     pub(crate) fn restrict(&self, kept: &StateSet, meter: &mut Meter) -> Result<Self> {
         let count = kept.len();

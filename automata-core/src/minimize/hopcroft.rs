@@ -1,10 +1,14 @@
 //! Hopcroft's algorithm (1971), for partial DFAs (Valmari and Lehtinen; Béal and Crochemore).
 //!
 //! A waiting block splits every block that some symbol takes only partly into it. Of two halves
-//! only the smaller must wait, so each edge is followed O(log n) times: O(m log n) in all.
-//! The block of the dead state never waits: a partition that no other block splits is not split
-//! by that one either. So missing edges cost nothing, and dead states need no trimming first.
+//! only the lighter must wait, so each edge is followed O(log m) times. Weighing by the edges that
+//! enter, not by states, spares the few states that most edges of a pattern matcher fall back to.
+//!
+//! One block never has to wait: a partition that no other block splits is not split by that one
+//! either. In a partial DFA it is the dead state's, so missing edges cost nothing and dead states
+//! need no trimming first. In a complete one it is the heaviest.
 
+use crate::ids::NONE;
 use crate::refinable::Refinable;
 use crate::{Dfa, Meter, Partition, Result, bits, machine};
 
@@ -31,7 +35,9 @@ pub(crate) fn refine(
     let mut blocks = Refinable::new(block_of, count, meter)?;
     meter.scoped(|meter| {
         let incoming = Incoming::new(dfa, &blocks, meter)?;
-        stabilize(&mut blocks, &incoming, dfa.rows.width(), meter)
+        let is_partial = dfa.rows.sink() != NONE || !dfa.is_complete();
+        let agenda = Agenda::new(&blocks, &incoming, is_partial, meter)?;
+        stabilize(&mut blocks, &incoming, agenda, dfa.rows.width(), meter)
     })?;
     blocks.finish(meter)
 }
@@ -39,31 +45,24 @@ pub(crate) fn refine(
 fn stabilize(
     blocks: &mut Refinable,
     incoming: &Incoming,
+    mut agenda: Agenda,
     width: usize,
     meter: &mut Meter,
 ) -> Result<()> {
-    let mut is_entered = meter.filled(bits::words_for(blocks.block_count()), 0)?;
-    let states = incoming.offsets.len() - 2;
-    for state in (0..states as u32).filter(|&state| !incoming.of(state).is_empty()) {
-        bits::insert(&mut is_entered, blocks.block_of(state));
-    }
-    let mut waiting: Vec<u32> = meter.with_capacity(states + 1)?;
-    waiting.extend(bits::ones(&is_entered).filter(|&block| block != 0));
-
     let mut sources: Vec<Vec<u32>> = meter.filled(width, Vec::new())?;
     let mut edges: Vec<(u32, u32)> = Vec::new();
     let (mut columns, mut ends) = (Vec::new(), Vec::new());
-    while !waiting.is_empty() {
+    while !agenda.waiting.is_empty() {
         // The edges into several splitters are gathered at once, so that their cache misses
         // overlap. A splitter that is itself split meanwhile is still right to split by.
-        let splitters = &waiting[waiting.len().saturating_sub(SPLITTERS)..];
+        let splitters = &agenda.waiting[agenda.waiting.len().saturating_sub(SPLITTERS)..];
         let leading = || {
             splitters.iter().flat_map(|&splitter| blocks.members(splitter).iter().take(SPLITTERS))
         };
         leading().for_each(|&state| machine::prefetch(&incoming.offsets, state as usize));
         leading().for_each(|&state| machine::prefetch(incoming.of(state), 0));
         while edges.len() < GATHERED && ends.len() < SPLITTERS {
-            let Some(splitter) = waiting.pop() else { break };
+            let Some(splitter) = agenda.pop() else { break };
             for &state in blocks.members(splitter) {
                 meter.tick(4 * incoming.of(state).len() + 4)?;
                 meter.reserve(&mut edges, incoming.of(state).len())?;
@@ -84,12 +83,77 @@ fn stabilize(
             }
             while let Some(column) = columns.pop() {
                 sources[column as usize].drain(..).for_each(|source| blocks.mark(source));
-                waiting.extend(blocks.split());
+                blocks.split(|old, moved| {
+                    agenda.divide(
+                        old,
+                        moved.iter().map(|&state| incoming.of(state).len() as u32).sum(),
+                    );
+                });
             }
         }
         edges.clear();
     }
     Ok(())
+}
+
+/// The blocks that wait, and the weight of every block.
+struct Agenda {
+    waiting: Vec<u32>,
+    is_waiting: Vec<u32>,
+    weights: Vec<u32>,
+    /// The block whose edges are not all known, if any.
+    unknown: u32,
+}
+
+impl Agenda {
+    fn new(
+        blocks: &Refinable,
+        incoming: &Incoming,
+        is_partial: bool,
+        meter: &mut Meter,
+    ) -> Result<Self> {
+        let (states, count) = (incoming.offsets.len() - 2, blocks.block_count());
+        let most = states.max(count) + 2;
+        let mut weights = meter.with_capacity(most)?;
+        weights.resize(count, 0);
+        for state in 0..states as u32 {
+            weights[blocks.block_of(state) as usize] += incoming.of(state).len() as u32;
+        }
+        let heaviest = (0..count as u32).max_by_key(|&block| weights[block as usize]);
+        let spared = heaviest.filter(|_| !is_partial).unwrap_or(0);
+        let mut agenda = Self {
+            waiting: meter.with_capacity(most)?,
+            is_waiting: meter.filled(bits::words_for(most), 0)?,
+            weights,
+            unknown: if is_partial { 0 } else { NONE },
+        };
+        (0..count as u32).filter(|&block| block != spared).for_each(|block| agenda.push(block));
+        Ok(agenda)
+    }
+
+    /// A block that no edge enters splits nothing.
+    #[inline(always)]
+    fn push(&mut self, block: u32) {
+        if self.weights[block as usize] > 0 {
+            bits::insert(&mut self.is_waiting, block);
+            self.waiting.push(block);
+        }
+    }
+
+    #[inline(always)]
+    fn pop(&mut self) -> Option<u32> {
+        self.waiting.pop().inspect(|&block| bits::remove(&mut self.is_waiting, block))
+    }
+
+    /// Records that a new block of this `weight` has left `old`.
+    #[inline(always)]
+    fn divide(&mut self, old: u32, weight: u32) {
+        let new = self.weights.len() as u32;
+        self.weights.push(weight);
+        self.weights[old as usize] -= weight;
+        let is_old_free = old != self.unknown && !bits::contains(&self.is_waiting, old);
+        self.push(if is_old_free && self.weights[old as usize] < weight { old } else { new });
+    }
 }
 
 /// The column and source of the edges into each state, except from states already on their own.

@@ -1,11 +1,19 @@
 //! Minimising a DFA, by the method that suits it. All methods give the same [`Partition`].
 
 mod acyclic;
+mod congruence;
 mod fingerprints;
+mod grouping;
 pub(crate) mod hopcroft;
+mod printer;
+mod rounds;
+
+pub(crate) use fingerprints::equivalent_states;
 
 use crate::ids::NONE;
-use crate::{Dfa, Limits, Meter, Partition, Phase, Result, StateId, bits, classic};
+use crate::{
+    Dfa, Limits, Meter, Partition, Phase, Result, StateId, StateSet, bits, classic, search,
+};
 
 /// A way to the minimal DFA. All give the same result.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -77,7 +85,7 @@ impl Dfa {
     /// # Errors
     /// If a limit is reached.
     pub fn minimize_with(&self, algorithm: Algorithm, limits: &Limits) -> Result<Minimized> {
-        let reachable = classic::reachable_states(self, limits)?;
+        let reachable = self.reached_by_sweeps(limits)?;
         let mut meter = limits.meter(Phase::Minimization);
         meter.charge(self.heap_size())?;
         let reduced = self.restrict(&reachable, &mut meter)?;
@@ -95,6 +103,13 @@ impl Dfa {
             groups = groups.spread_over(bits::ones(reachable.words()), self.states, &mut meter)?;
         }
         Ok(Minimized { dfa, groups, unreachable: self.states - reduced.states })
+    }
+
+    fn reached_by_sweeps(&self, limits: &Limits) -> Result<StateSet> {
+        let mut meter = limits.meter(Phase::Reachability);
+        meter.charge(self.heap_size())?;
+        let targets = |state| self.rows.targets(state);
+        Ok(self.with_sink_if_met(search::reach(self.states, [self.start], targets, &mut meter)?))
     }
 
     /// In a minimal DFA, a dead state can lead only to itself.
@@ -135,17 +150,6 @@ fn partition_by(algorithm: Algorithm, dfa: &Dfa, meter: &mut Meter) -> Result<Pa
     })?;
     meter.charge(4 * (dfa.states + partition.block_count()))?;
     Ok(partition)
-}
-
-/// The equivalent states of any DFA, in O(m log n).
-pub(crate) fn equivalent_states(dfa: &Dfa, meter: &mut Meter) -> Result<Partition> {
-    if let Some(partition) = meter.scoped(|meter| acyclic::acyclic(dfa, meter))? {
-        Ok(partition)
-    } else if dfa.states < meter.limits().tuning.fingerprint_states {
-        hopcroft::hopcroft(dfa, meter)
-    } else {
-        fingerprints::fingerprints(dfa, meter)
-    }
 }
 
 /// Groups the states of `dfa` by the state that the same words reach in `minimal`, which is complete.

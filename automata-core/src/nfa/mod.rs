@@ -121,11 +121,7 @@ impl Nfa {
 
     /// Whether there is one start state, no ε-edge, and at most one target for a state and symbol.
     pub fn is_deterministic(&self) -> bool {
-        self.starts.len() == 1
-            && !self.has_epsilon()
-            && self.states().all(|state| {
-                self.edges.symbols[self.edges.range(state.0)].is_sorted_by(|a, b| a < b)
-            })
+        self.starts.len() == 1 && !self.has_epsilon() && self.edges.is_deterministic()
     }
 
     /// Whether every state has an edge on every symbol.

@@ -60,7 +60,7 @@ pub(super) fn bisimilar_states(
         signed.sort_unstable();
         for alike in signed.chunk_by(|a, b| a.0 == b.0) {
             alike.iter().for_each(|&(_, state)| blocks.mark(state));
-            blocks.split();
+            blocks.split(|_, _| {});
         }
         signed.clear();
         for &moved in

@@ -75,7 +75,11 @@ impl Found {
             table.prefetch(*slot);
         }
         let first = self.targets.len();
-        self.targets.extend(self.hashes.iter().map(|&hash| table.guess(hash)));
+        self.targets.resize(first + count, NONE);
+        for (target, &hash) in self.targets[first..].iter_mut().zip(&self.hashes) {
+            *target = table.guess(hash);
+        }
+        table.prefetch_words(&self.targets[first..]);
         for (index, (target, &hash)) in
             self.targets[first..].iter_mut().zip(&self.hashes).enumerate()
         {

@@ -1,0 +1,146 @@
+//! Moore's rounds on fingerprints, for DFAs whose states short words tell apart.
+//!
+//! After round k a state's fingerprint is a hash of the words of up to k symbols that it accepts.
+//! A round is one streaming pass with no table, on any number of threads, and a sample shows when
+//! rounds stop paying.
+
+use super::fingerprints::{CACHED_STATES, piece_length};
+use super::printer::Printer;
+use crate::dfa::rows::Rows;
+use crate::ids::NONE;
+use crate::interner::{Interner, mix};
+use crate::{Dfa, Meter, Result, machine};
+
+/// About this many blocks are watched in each round.
+const SAMPLE: usize = 512;
+/// Rounds that add less than a fifth to the blocks are slow, and only this many are run.
+const SLOW_ROUNDS: usize = 4;
+
+/// The last fingerprints. `old` is room for them, which `meter` has been charged for.
+pub(super) fn run(
+    dfa: &Dfa,
+    printer: &Printer,
+    mut old: Vec<u64>,
+    meter: &mut Meter,
+) -> Result<Vec<u64>> {
+    old.clear();
+    old.extend(dfa.states().map(|state| u64::from(dfa.is_final(state))));
+    let mut new = meter.filled(dfa.states, 0)?;
+    let piece = piece_length(dfa, meter);
+    let mut rows = dfa.rows.clone();
+    let (mut estimate, mut last_gain, mut slow_rounds, mut creeping) = (2, 0, 0, 0);
+    // Hopcroft's algorithm costs more once its arrays leave the cache.
+    let patience = if dfa.states <= CACHED_STATES { 2 } else { 6 };
+    for _ in 0..4 * dfa.states.ilog2() + SLOW_ROUNDS as u32 {
+        meter.limits().in_parallel(new.chunks_mut(piece).enumerate(), |(index, prints)| {
+            round(&rows, &old, printer, (index * piece) as u32, prints);
+        });
+        meter.tick(dfa.states + dfa.rows.all_targets().len())?;
+        let (before, after, scale) = sample(&old, &new, estimate, meter)?;
+        std::mem::swap(&mut old, &mut new);
+        estimate = (after * scale).min(dfa.states);
+        slow_rounds += usize::from(5 * after < 6 * before);
+        // Far from the end, blocks that neither multiply nor settle are those of long chains.
+        let gain = (after - before) * scale;
+        let is_creeping =
+            64 * estimate < dfa.states && 5 * after < 8 * before && 3 * gain > 2 * last_gain;
+        (creeping, last_gain) = (if is_creeping { creeping + 1 } else { 0 }, gain);
+        if after == before || slow_rounds > SLOW_ROUNDS || creeping == patience {
+            break;
+        }
+        if let Rows::Dense { width: 1, cells } = &mut rows {
+            *cells = meter.scoped(|meter| doubled(cells, meter))?.into();
+        }
+    }
+    meter.free(new);
+    Ok(old)
+}
+
+/// The jumps that go twice as far. Over one symbol, a fingerprint and that of the state where its
+/// words end cover twice the length, so log n rounds cover all (Karp, Miller and Rosenberg, 1972).
+fn doubled(jumps: &[u32], meter: &mut Meter) -> Result<Vec<u32>> {
+    meter.charge(size_of_val(jumps))?;
+    let mut doubled = meter.with_capacity(jumps.len())?;
+    doubled.extend(jumps.iter().map(|&to| jumps.get(to as usize).copied().unwrap_or(NONE)));
+    Ok(doubled)
+}
+
+/// The next fingerprints of the states from `first`.
+fn round(rows: &Rows, old: &[u64], printer: &Printer, first: u32, new: &mut [u64]) {
+    /// How many edges ahead a fingerprint is prefetched.
+    const AHEAD: usize = 64;
+    let term =
+        |to: u32, weight: u64| old.get(to as usize).map_or(0, |print| print.wrapping_mul(weight));
+    let finish = |state: u32, sum: u64| printer.finish(sum, old[state as usize] & 1 != 0);
+    let (targets, weights) = (rows.all_targets(), &printer.weights[..]);
+    let prefetch = |edge: usize| {
+        targets.get(edge + AHEAD).into_iter().for_each(|&to| machine::prefetch(old, to as usize))
+    };
+    match rows {
+        Rows::Dense { width: 1, cells } => {
+            for (state, print) in (first..).zip(new) {
+                prefetch(state as usize);
+                *print = finish(
+                    state,
+                    mix(old[state as usize]).wrapping_add(term(cells[state as usize], weights[0])),
+                );
+            }
+        }
+        Rows::Dense { width: 2, cells } => {
+            for ((state, print), &[a, b]) in
+                (first..).zip(new).zip(cells[2 * first as usize..].as_chunks().0)
+            {
+                prefetch(2 * state as usize);
+                prefetch(2 * state as usize + 1);
+                *print = finish(state, term(a, weights[0]).wrapping_add(term(b, weights[1])));
+            }
+        }
+        Rows::Dense { width, .. } => {
+            for (state, print) in (first..).zip(new) {
+                if old.len() > CACHED_STATES {
+                    (state as usize * width..(state as usize + 1) * width).for_each(prefetch);
+                }
+                let terms =
+                    rows.targets(state).iter().zip(weights).map(|(&to, &weight)| term(to, weight));
+                *print = finish(state, terms.fold(0, u64::wrapping_add));
+            }
+        }
+        Rows::Sparse { edges, .. } => {
+            for (state, print) in (first..).zip(new) {
+                edges.range(state).for_each(prefetch);
+                let terms = edges.row(state).map(|(column, to)| term(to, weights[column as usize]));
+                *print = finish(state, terms.fold(0, u64::wrapping_add));
+            }
+        }
+    }
+}
+
+/// Picks whole blocks by their old fingerprints. Returns how many they were, how many they have
+/// become, and the inverse of the share that was picked.
+fn sample(
+    old: &[u64],
+    new: &[u64],
+    estimate: usize,
+    meter: &mut Meter,
+) -> Result<(usize, usize, usize)> {
+    let scale = (estimate / SAMPLE).next_power_of_two();
+    // While blocks are few they are huge, and a part of the states shows them well enough.
+    let step = (old.len() / (64 * SAMPLE * scale)).max(1) | 1;
+    let (mut before, mut after) = (Interner::new(2), Interner::new(2));
+    let halves = |print: u64| [print as u32, (print >> 32) as u32];
+    for (&old, &new) in old
+        .iter()
+        .zip(new)
+        .step_by(step)
+        .filter(|(old, _)| (**old >> 1) as usize & (scale - 1) == 0)
+    {
+        let known = after.len();
+        if after.intern(&halves(new), meter)? as usize == known {
+            before.intern(&halves(old), meter)?;
+        }
+    }
+    let counts = (before.len(), after.len(), scale);
+    before.free(meter);
+    after.free(meter);
+    Ok(counts)
+}
