@@ -84,8 +84,7 @@ def letters(pattern: greenery.Pattern | greenery.Charclass) -> int:
     if isinstance(pattern, greenery.Charclass):
         return int(pattern.num_chars())
     return sum(
-        letters(mult.multiplicand)
-        * int(mult.multiplier.max.v or mult.multiplier.min.v + 1)
+        letters(mult.multiplicand) * int(mult.multiplier.max.v or mult.multiplier.min.v + 1)
         for conc in pattern.concs
         for mult in conc.mults
     )
