@@ -27,3 +27,9 @@ fn the_deadline_ends_a_wait_for_input() {
     let _silent = child.stdin.take();
     assert_eq!(child.wait().unwrap().code(), Some(3));
 }
+
+#[test]
+fn a_race_that_was_stopped_has_no_winner() {
+    let ran = Folder::new().run(&format!("minimize --stats --max-states 1000 -e {HUGE}"));
+    assert!(!ran.gives(3, "").says("race of routes").err.contains("won by"));
+}

@@ -171,6 +171,10 @@ impl Meter {
         self.method = Some(method);
     }
 
+    pub(crate) fn set_default_method(&mut self, method: &'static str) {
+        self.method.get_or_insert(method);
+    }
+
     /// The error for reaching `limit` in this phase.
     #[cold]
     pub(crate) fn stop(&self, limit: Limit, reason: impl Into<String>) -> Error {
@@ -223,7 +227,10 @@ impl Meter {
         if let Some((end, time)) = self.limits.deadline
             && Instant::now() >= end
         {
-            return Err(self.stop(Limit::Time, format!("the time limit of {time:?} has passed")));
+            return Err(self.stop(
+                Limit::Time,
+                format!("the time limit of {} s has passed", time.as_secs_f64()),
+            ));
         }
         self.work_until_poll = POLL_INTERVAL;
         self.report(false);
@@ -253,6 +260,7 @@ impl Drop for Meter {
 
 fn in_units(bytes: usize) -> String {
     match bytes {
+        1 => "1 byte".into(),
         0..0x10_0000 => format!("{bytes} bytes"),
         0x10_0000..0x4000_0000 => format!("{} MiB", bytes >> 20),
         _ => format!("{:.1} GiB", bytes as f64 / f64::from(1 << 30)),

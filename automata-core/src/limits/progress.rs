@@ -51,7 +51,7 @@ impl fmt::Display for Phase {
             Self::Simulation => "simulation",
             Self::Determinization => "determinisation",
             Self::Minimization => "minimisation",
-            Self::Race => "race",
+            Self::Race => "race of routes",
             Self::Product => "product",
             Self::Comparison => "comparison",
             Self::Words => "word search",

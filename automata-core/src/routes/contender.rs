@@ -9,6 +9,8 @@ use crate::{Limits, Result};
 
 /// A subset construction whose backlog is below this is near its end.
 const CLOSING_BACKLOG: f64 = 1.15;
+/// Up to this many subsets for each state of the minimal DFA are no blow-up.
+const MODERATE_EXCESS: usize = 128;
 const EARLY: Duration = Duration::from_millis(600);
 
 pub(super) struct Contender {
@@ -19,6 +21,8 @@ pub(super) struct Contender {
     pub status: Result<bool>,
     /// Seconds of work, divided by the weight. The least served goes next.
     pub served: f64,
+    /// The states that the minimal DFA is known to have, from any contender.
+    pub lower_bound: usize,
     worked: Duration,
     held: Arc<AtomicUsize>,
     limits: Limits,
@@ -32,6 +36,7 @@ impl Contender {
             run: None,
             status: Ok(false),
             served,
+            lower_bound: 0,
             worked: Duration::ZERO,
             limits: limits.unreported().counting_in(&held),
             held,
@@ -55,11 +60,13 @@ impl Contender {
     }
 
     /// Its share of the time. A subset construction that is going to end mostly ends early; after
-    /// that, while it still fans out, it is only filling memory.
+    /// that, while it still fans out, it is only filling memory, unless the result is large too.
     fn weight(&self) -> f64 {
+        let subsets = self.run.as_ref().map_or(0, Run::subset_count);
+        let is_moderate = !self.route.is_reversed && subsets / MODERATE_EXCESS < self.lower_bound;
         match self.route.method {
             Method::Subsets if self.is_closing() => 4.0,
-            Method::Subsets if self.worked < EARLY => 2.0,
+            Method::Subsets if self.worked < EARLY || is_moderate => 2.0,
             Method::Subsets => 0.3,
             Method::Simulation | Method::GuessAndCheck | Method::SecondReversal => 2.0,
             Method::OnTheFly => 1.0,

@@ -80,6 +80,11 @@ impl GuessAndCheck {
         self.subsets.len()
     }
 
+    /// A lower bound on the states of the minimal DFA.
+    pub fn class_count(&self) -> usize {
+        self.hypothesis.class_count()
+    }
+
     fn begin_pass(&mut self) -> Result<()> {
         std::mem::replace(&mut self.subsets, Interner::new(0)).free(&mut self.meter);
         self.meter.release(16 * self.visits.len());

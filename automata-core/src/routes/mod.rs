@@ -63,7 +63,6 @@ impl Nfa {
         } else {
             limits.unreported().meter(Phase::Determinization)
         };
-        meter.set_method("forward");
         meter.charge(if nfa.alphabet == self.alphabet { 0 } else { self.heap_size() })?;
         let dfa = match algorithm {
             Algorithm::Brzozowski => {
@@ -71,6 +70,7 @@ impl Nfa {
             }
             _ => forward_or_race(&nfa, algorithm, &mut meter, limits)?,
         };
+        meter.set_default_method("forward");
         classes.restore(dfa, limits)
     }
 

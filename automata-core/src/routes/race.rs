@@ -153,11 +153,12 @@ impl Race<'_> {
 
     /// Deals with the contenders that have stopped. Returns the DFA if one of them has won.
     fn settle(&mut self) -> Result<Option<Dfa>> {
-        let counts = self
-            .contenders
-            .iter()
-            .filter_map(|contender| Some(contender.run.as_ref()?.subset_count()));
-        self.meter.record_states(counts.max().unwrap_or(0));
+        let runs = || self.contenders.iter().filter_map(|contender| contender.run.as_ref());
+        self.meter.record_states(runs().map(Run::subset_count).max().unwrap_or(0));
+        let bound = runs().map(Run::lower_bound).max().unwrap_or(0);
+        for contender in &mut self.contenders {
+            contender.lower_bound = contender.lower_bound.max(bound);
+        }
         self.meter.tick(usize::MAX)?;
         while let Some(index) = self.contenders.iter().position(|contender| !contender.is_running())
         {
