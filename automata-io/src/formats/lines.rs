@@ -107,6 +107,9 @@ pub(super) fn read(source: &mut Source<'_>) -> Result<Document> {
     }
     for symbol in words(header.symbols) {
         draft.symbols.declare(symbol, source.span(symbol))?;
+        if matches!(symbol, "ε" | "ϵ" | "λ") {
+            source.warn(format_args!("`{symbol}` is read as a symbol; `lines` has no ε-edges"));
+        }
     }
     if words(header.start).nth(1).is_some() {
         return Err(source.error(header.start, "the third line names one start state"));

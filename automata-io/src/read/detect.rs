@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 
 use automata_core::Limits;
 
-use super::Source;
+use super::{Source, is_number};
 use crate::excerpt::{line_number, quoted};
 use crate::formats::TABLE;
 use crate::{Document, Error, Format, ReadOptions, Result};
@@ -146,11 +146,30 @@ fn could_be_title(line: &str) -> bool {
         return false;
     }
     let is_rule = line.chars().all(|c| "=-_*~`,;\"\t ".contains(c));
-    let first = line.split([' ', '\t', ',', ';']).next().unwrap_or_default();
-    let is_data = line.starts_with(['(', '{', '<', '@', '%', '|', '→'])
-        || line.contains("->")
-        || first.parse::<i64>().is_ok();
-    is_rule || (!is_data && line.contains(char::is_alphabetic))
+    let is_date = line.split(['-', '/', '.']).map(is_number).eq([true; 3]);
+    is_rule || is_date || (line.contains(char::is_alphabetic) && !looks_like_data(line))
+}
+
+/// Whether `line`, which has letters, opens as some format's data does or has an arrow. Titles such
+/// as `3 states`, `(a+b)*abb` and `NFA -> DFA` do not count.
+fn looks_like_data(line: &str) -> bool {
+    let is_word = |word: Option<&str>| {
+        word.is_some_and(|word| word.chars().take_while(|c| c.is_alphabetic()).count() > 2)
+    };
+    let has_arrow = line.split_once("->").is_some_and(|(left, right)| {
+        let sides = [left.split_whitespace().next_back(), right.split_whitespace().next()];
+        left.contains(',') || !sides.into_iter().all(is_word)
+    });
+    let mut words = line.split([' ', '\t', ',', ';']);
+    let is_numbered = words.next().is_some_and(|first| first.parse::<i64>().is_ok());
+    let opens_data = match line.as_bytes() {
+        [b'(', ..] => line.contains(','),
+        [b'{', ..] => line.contains(['"', ':']),
+        [b'%', next, ..] => next.is_ascii_alphabetic(),
+        _ if is_numbered => !is_word(words.find(|word| !word.is_empty())),
+        _ => line.starts_with(['<', '@', '|', '→']),
+    };
+    has_arrow || opens_data
 }
 
 /// The start from which `format` fits best; of equals, the first.

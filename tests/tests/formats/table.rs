@@ -23,6 +23,8 @@ fn every_separator_and_notation_gives_one_automaton() {
         "An NFA, aligned\nState   a     b\n-----------------\nq             p\n→*p     p,q",
         "Present state  Input a  Input b\nq  -  p\n→*p  {p,q}  -",
         "PRESENT STATE NEXT STATE FOR INPUT a NEXT STATE FOR INPUT b\nq - p\n→*p p,q -",
+        "State,Input ‘a’,Input “b”\nq,,p\n→*p,\"p,q\",",
+        "\"Present\nstate\",\"Input\r\na\",\"Input\nb\"\nq,,p\n→*p,\"p,\nq\",",
         "a b\nq - p\n→*p p,q -",
         "```\nState a b\nq - p\n# the start\n→*p p,q -\n```",
     ] {
@@ -35,6 +37,54 @@ fn a_header_is_never_dropped_for_a_better_fit_below_it() {
     assert_eq!(outline(&read("Q\ta\tb\nq\tp\n→p\tq")), "q a:p; →p a:q");
     assert_eq!(outline(&read("Q a b\n0 1 0\n→1 0 1")), "0 a:1 b:0; →1 a:0 b:1");
     assert_refused("Q,a\nq,p,q\n→p,q,q\nr,p", 2, "does not fit");
+}
+
+#[test]
+fn words_above_a_header_of_letters_are_a_title() {
+    for header in [
+        "State,Input,\n,0,1",
+        "Present state,Next state,Next state\n,0,1",
+        ",Input,Input\nState,0,1",
+        "Homework 3,Ann Lee,March\nQ,0,1",
+        "Aufgabe 3,Ann Lee,März\nZustand,0,1",
+        "NFA,for,exercise\nQ,0,1",
+    ] {
+        for separator in [",", "\t", " | "] {
+            let text = format!("{header}\n0,-,1\n→*1,0,1").replace(',', separator);
+            assert_eq!(outline(&read(&text)), "0 1:1; →*1 0:0 1:1", "{text}");
+            assert_warns(&read(&text), "is taken as a title");
+        }
+    }
+    for header in ["My first NFA\nQ a b", "Exercise 3\nQ a b"] {
+        assert_eq!(outline(&read(&format!("{header}\n→q q a\na a a"))), "→q a:q b:a; a a:a b:a");
+    }
+    assert_eq!(outline(&read("|State|Input|\n|-|-|\n||a|\n|→p|p|")), "→p a:p");
+}
+
+#[test]
+fn a_first_row_of_letters_is_no_header() {
+    for (text, first_row) in [
+        ("State,go,stop\nQ,P,R\n→P,P,R\nR,,", "Q go:P stop:R;"),
+        ("Q,go,stop\nidle,P,R\n→P,P,R\nR,,", "idle go:P stop:R;"),
+        ("Zustand,go,stop\n0,1,2\n→1,1,2\n2,,", "0 go:1 stop:2;"),
+        ("Zustand,go,stop\nQ,P,R\n→P,Q,R\nR,,", "Q go:P stop:R;"),
+        ("Zustand,a,b\nQ,P,R\n→P,P,R\nR,,", "Q a:P b:R;"),
+    ] {
+        assert!(outline(&read(text)).starts_with(first_row), "{text}");
+    }
+}
+
+#[test]
+fn stars_may_follow_the_names_if_none_comes_before() {
+    for (text, expected) in [
+        ("Q,a\n→p,q\nq*,q*", "→p a:q; *q a:q"),
+        ("Q a\n→p {p, q*}\nq* -", "→p a:p a:q; *q"),
+        ("Q|a\n→p|p,q*\np,q*|p", "→p a:p,q; *p,q a:p"),
+    ] {
+        assert_eq!(outline(&read(text)), expected);
+        assert_warns(&read(text), "mark of a final state");
+    }
+    assert_eq!(outline(&read("Q|a\n→\"p*\"|\"p*\"")), "→p* a:p*");
 }
 
 #[test]
@@ -69,7 +119,7 @@ fn a_cell_that_spells_a_row_is_that_state() {
 
 #[test]
 fn an_epsilon_column_is_no_symbol_unless_it_is_quoted() {
-    for heading in ["ε", "ϵ", "λ", "Epsilon", "$\\varepsilon$"] {
+    for heading in ["ε", "ϵ", "ɛ", "λ", "Epsilon", "eps", "lambda", "$\\varepsilon$"] {
         assert!(read(&format!("Q|{heading}\n→p|q\n*q|")).nfa().accepts(""), "{heading}");
     }
     assert!(read("Q|\"ε\"\n→p|q\n*q|").nfa().accepts("ε"));
@@ -81,7 +131,9 @@ fn guesses_get_a_warning() {
         ("Q,a\n→P,p", "→P a:P", "`p` is taken as the row `P`"),
         ("Q,a\n→p,dead", "→p a:dead; dead", "line 2: `dead` has no row"),
         ("Q,a,b\n→p,p", "→p a:p", "short"),
-        ("Q,a\n→p*,p*", "→p* a:p*", "final mark"),
+        ("Q,a\n→p*,p*\n*q,q", "→p* a:p*; *q a:q", "a final mark goes before"),
+        ("Q|a,b\n→p|p", "→p a,b:p", "its own column"),
+        ("Q,a,Final?\n→0,1,0\n1,1,1", "→0 a:1 Final?:0; 1 a:1 Final?:1", "marked by `*`"),
         ("go,stop\n→p,p,p", "→p go:p stop:p", "one cell short"),
     ] {
         assert_eq!(outline(&read(text)), expected);
@@ -102,6 +154,9 @@ fn faults_are_refused_at_their_place() {
         ("State,a\n→p,p\n,p", 3, "names no state"),
         ("State|a\n→p|{p, q\nq|p", 2, "brackets"),
         ("State|a\n→p|p q\nq|p", 2, "commas"),
+        ("State,a\n→p,\"p\nq\"\nq,p", 2, "commas"),
+        ("State,a\n,p\n→p,p", 2, "names no state"),
+        ("State,a\n→p*,p\np,p", 3, "`p` is declared twice"),
         ("State,a\n→ab,Ab\nAB,ab", 2, "several rows"),
     ] {
         assert_refused(text, line, cause);

@@ -2,7 +2,7 @@
 
 use automata_io::Format;
 
-use crate::{read, read_with, try_read};
+use crate::{SAMPLES, read, read_with, try_read};
 
 #[test]
 fn close_calls_go_the_right_way() {
@@ -25,6 +25,31 @@ fn close_calls_go_the_right_way() {
     for (format, text) in cases {
         assert_eq!(read(text).format(), Some(format), "{text}");
     }
+}
+
+#[test]
+fn a_title_may_open_as_data_does() {
+    for title in ["3 states", "NFA -> DFA", "(a+b)*abb", "{a, b}* only", "% mine", "2024-03-01"] {
+        for (format, text) in SAMPLES.into_iter().filter(|(format, _)| *format != Format::Ba) {
+            let document = read(format!("{title}\n{text}"));
+            assert_eq!(document.format(), Some(format), "{title}\n{text}");
+            assert_eq!(document.nfa(), read(text).nfa(), "{title}\n{text}");
+            assert!(document.notes()[0].contains("is taken as a title"));
+        }
+    }
+}
+
+#[test]
+fn a_damaged_first_line_is_no_title() {
+    for text in ["0 l a\n1 2 b\n2\n", "3 x\n1\n1\n0\n0\n", "a p->q\nb,q->p\nq\n"] {
+        assert!(try_read(text).is_err(), "{text}");
+    }
+}
+
+#[test]
+fn epsilon_in_lines_is_a_symbol_with_a_warning() {
+    let document = read("p q\na ε\np\nq\np ε q\n");
+    assert!(!document.nfa().accepts("") && document.notes()[0].contains("no ε-edges"));
 }
 
 #[test]

@@ -8,7 +8,7 @@ use super::notation::{
     Marks, is_corner, is_filler, is_only_marks, opens_with_start_mark, undecorated,
 };
 use super::shape::{Line, Shape, content_lines};
-use super::split::{Cell, Separator, is_pipe};
+use super::split::{Cell, Separator, is_pipe, records};
 use crate::excerpt::quoted;
 use crate::read::Source;
 use crate::{Error, Result};
@@ -44,7 +44,7 @@ pub(super) struct Row<'a> {
 
 impl<'a> Grid<'a> {
     pub fn new(source: &mut Source<'a>) -> Result<Self> {
-        let longest = source.text.lines().map(str::len).max().unwrap_or(0);
+        let longest = records(source.text).map(str::len).max().unwrap_or(0);
         source.meter.charge(longest.saturating_mul(BYTES_PER_LINE_BYTE))?;
         let mut lines = Vec::new();
         for line in content_lines(source.text) {

@@ -26,7 +26,8 @@ const NO_TARGET: [&str; 15] = [
     "\\varnothing",
     "\\phi",
 ];
-const EPSILON: [&str; 7] = ["ε", "ϵ", "λ", "epsilon", "\\epsilon", "\\varepsilon", "\\lambda"];
+const EPSILON: [&str; 10] =
+    ["ε", "ϵ", "ɛ", "λ", "eps", "epsilon", "lambda", "\\epsilon", "\\varepsilon", "\\lambda"];
 /// What the column of states is often called.
 const CORNERS: [&str; 8] =
     ["state", "states", "present state", "current state", "δ", "delta", "dfa", "nfa"];
@@ -133,7 +134,7 @@ impl<'a> Word<'a> {
     pub fn new(spelling: &'a str) -> Self {
         match unquote(spelling) {
             Some(text) => Self { text: text.into(), is_quoted: true },
-            None if spelling.contains("  ") || spelling.contains('\t') => {
+            None if spelling.contains("  ") || spelling.contains(['\t', '\n']) => {
                 let words: Vec<_> = spelling.split_whitespace().collect();
                 Self { text: words.join(" ").into(), is_quoted: false }
             }
@@ -193,6 +194,20 @@ pub(super) fn is_corner(cell: &str) -> bool {
     CORNERS.contains(&words.join(" ").as_str())
 }
 
+/// What the author of a heading probably meant, if not the one symbol that it is read as.
+pub(super) fn doubt_about_heading(cell: &str) -> Option<&'static str> {
+    let lower_case = undecorated(cell).to_lowercase();
+    let words: Vec<_> = lower_case.trim_end_matches('?').split([' ', '_']).collect();
+    let is_list = |set: Set<'_>| set.bracket.is_none() && set.members.len() > 1;
+    if let ["final" | "accepting"] | ["final" | "accept" | "accepting", "state"] | ["is", "final"] =
+        words[..]
+    {
+        Some("a final state is marked by `*` before its name")
+    } else {
+        Set::parse(cell).is_some_and(is_list).then_some("give each symbol its own column")
+    }
+}
+
 pub(super) fn is_filler(word: &str) -> bool {
     FILLERS.iter().any(|filler| filler.eq_ignore_ascii_case(word.trim_end_matches(':')))
 }
@@ -213,7 +228,8 @@ fn within_wordy_heading(cell: &str) -> Option<&str> {
     let mut words = cell.split(|c: char| c.is_whitespace() || c == '=').filter(|w| !w.is_empty());
     let last = words.next_back().filter(|_| !cell.ends_with('='))?;
     let is_wordy = words.next().is_some_and(is_filler) && words.all(is_filler);
-    let wrapped = [('\'', '\''), ('(', ')')].into_iter().find_map(|(open, close)| {
+    let pairs = [('\'', '\''), ('‘', '’'), ('“', '”'), ('(', ')')];
+    let wrapped = pairs.into_iter().find_map(|(open, close)| {
         last.strip_prefix(open)?.strip_suffix(close).filter(|inner| !inner.is_empty())
     });
     is_wordy.then_some(wrapped.unwrap_or(last))

@@ -15,6 +15,7 @@ const BYTES_PER_ROW: usize = 192;
 pub fn read(source: &mut Source<'_>) -> Result<Document> {
     let grid = Grid::new(source)?;
     let mut reader = Reader {
+        stars_follow: stars_follow(&grid, source),
         draft: Draft::new(source),
         source,
         quoted_rows: Vec::new(),
@@ -35,6 +36,13 @@ pub fn read(source: &mut Source<'_>) -> Result<Document> {
     reader.draft.finish()
 }
 
+/// Whether a `*` follows the name of some row, and no row has a final mark before its name.
+fn stars_follow<'a>(grid: &Grid<'a>, source: &Source<'a>) -> bool {
+    let starred = grid.lines.iter().filter(|line| line.text.contains(['*', '∗', '←', '↔']));
+    let mut rows = starred.filter_map(|line| grid.row(line.text, source).ok());
+    rows.clone().all(|row| !row.marks.is_final) && rows.any(|row| row.name.ends_with('*'))
+}
+
 struct Reader<'s, 'a> {
     source: &'s mut Source<'a>,
     draft: Draft,
@@ -45,6 +53,8 @@ struct Reader<'s, 'a> {
     /// The rows that are named like sets, with their brackets.
     by_members: HashMap<String, (u32, Option<char>)>,
     has_warned_of_case: bool,
+    /// Final states are marked as `q*`, and none as `*q`.
+    stars_follow: bool,
 }
 
 impl<'a> Reader<'_, 'a> {
@@ -53,7 +63,12 @@ impl<'a> Reader<'_, 'a> {
         let declare = |heading: &Cell<'_>| match notation::symbol(&heading.text()).as_deref() {
             Some("") => Err(self.source.error(heading.raw, "a symbol cannot be empty")),
             Some(symbol) => {
-                self.draft.symbols.declare(symbol, self.source.span(heading.raw)).map(Some)
+                let span = self.source.span(heading.raw);
+                if let Some(mend) = notation::doubt_about_heading(&heading.text()) {
+                    let warning = format!("{} is read as one symbol; {mend}", quoted(symbol));
+                    self.source.warn_at(span.start, warning);
+                }
+                self.draft.symbols.declare(symbol, span).map(Some)
             }
             None => Ok(None),
         };
@@ -61,9 +76,15 @@ impl<'a> Reader<'_, 'a> {
     }
 
     fn declare_states(&mut self, grid: &Grid<'a>) -> Result<()> {
+        if self.stars_follow {
+            self.source.warn("a `*` after a name is taken as the mark of a final state");
+        }
         let mut has_start = false;
         for line in &grid.lines {
-            let row = grid.row(line.text, self.source)?;
+            let mut row = grid.row(line.text, self.source)?;
+            if let Some(name) = self.before_star(&row.name) {
+                (row.name, row.marks.is_final) = (name.to_owned(), true);
+            }
             let (word, span) = (Word::new(&row.name), self.source.span(row.name_cell.raw));
             if row.is_short {
                 self.source
@@ -92,6 +113,11 @@ impl<'a> Reader<'_, 'a> {
         Ok(())
     }
 
+    /// The name that `text` has before its final mark, in a table where those follow.
+    fn before_star<'t>(&self, text: &'t str) -> Option<&'t str> {
+        text.strip_suffix('*').filter(|_| self.stars_follow).map(str::trim_end)
+    }
+
     /// Records the other ways to spell the name of a row.
     fn index(&mut self, row: u32, name: &Word<'_>) -> Result<()> {
         self.source.meter.charge(BYTES_PER_ROW + 2 * name.text.len())?;
@@ -114,6 +140,7 @@ impl<'a> Reader<'_, 'a> {
         // Some tables repeat the marks of a state wherever they name it.
         let text =
             Some(Marks::default().take(&text)).filter(|rest| !rest.is_empty()).unwrap_or(&text);
+        let text = self.before_star(text).unwrap_or(text);
         let Some(set) = Set::parse(text).filter(|_| self.row_spelled(text).is_none()) else {
             return Ok(Vec::from_iter(self.target(text, cell)?));
         };
@@ -140,6 +167,7 @@ impl<'a> Reader<'_, 'a> {
 
     /// The one state that `text` names, if any, which is added if it has no row.
     fn target(&mut self, text: &str, cell: Cell<'_>) -> Result<Option<u32>> {
+        let text = self.before_star(text).unwrap_or(text);
         if let Some(row) = self.row_spelled(text) {
             return Ok(Some(row));
         }
@@ -185,7 +213,7 @@ impl<'a> Reader<'_, 'a> {
     /// A name without a row is no state if it is a set that lacks a bracket or its commas.
     fn refuse_damaged_set(&self, text: &str, cell: Cell<'_>) -> Result<(), Error> {
         let count = |brackets: [char; 2]| text.matches(brackets).count();
-        let mut words = text.split([' ', '\t', ';']).filter(|word| !word.is_empty());
+        let mut words = text.split([' ', '\t', '\n', ';']).filter(|word| !word.is_empty());
         let cause = if text.starts_with('"') {
             return Ok(());
         } else if count(['{', '[']) != count(['}', ']']) {

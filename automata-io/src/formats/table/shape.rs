@@ -4,8 +4,8 @@
 
 use foldhash::HashSet;
 
-use super::notation::{is_corner, is_no_target, is_only_marks, opens_with_start_mark};
-use super::split::{Cell, Separator};
+use super::notation::{is_corner, is_no_target, is_only_marks, opens_with_start_mark, symbol};
+use super::split::{Cell, Separator, records};
 use crate::read::Fit;
 
 /// The header is among this many first lines.
@@ -21,7 +21,7 @@ pub(super) struct Line<'a> {
 
 /// The lines of `text` but for empty rows, rules, comments and code fences.
 pub(super) fn content_lines(text: &str) -> impl Iterator<Item = Line<'_>> {
-    let mut lines = text.lines().filter(|line| !is_empty_row(line)).peekable();
+    let mut lines = records(text).filter(|line| !is_empty_row(line)).peekable();
     std::iter::from_fn(move || {
         let text = lines.find(|line| !is_rule(line) && !is_aside(line))?;
         let is_underlined = lines.peek().is_some_and(|l| is_rule(l) && l.contains(['|', '+', '┼']));
@@ -71,6 +71,9 @@ impl Shape {
         let mut shape =
             Self { separator, header: 0, sample, name_column, has_start: start.is_some() };
         shape.header = shape.find_header(lines, above, &cells).unwrap_or(0);
+        if shape.has_start && shape.is_second_header(lines, above, &cells) {
+            shape.header += 1;
+        }
         Some(shape)
     }
 
@@ -108,6 +111,27 @@ impl Shape {
             .or_else(|| indices().filter(is_wide).find(has_corner))
             .or_else(|| indices().find(is_wide).filter(|&index| index == 0 || !is_target(index)))
             .or_else(|| indices().find(|&index| symbols(index) > 0))
+    }
+
+    /// Whether the header that was found has words where the next line has a letter or a digit for
+    /// each column, and no state. The former is then a title, or the upper half of the header.
+    fn is_second_header(
+        &self,
+        lines: &[Line<'_>],
+        above: &[Line<'_>],
+        sample: &[Cell<'_>],
+    ) -> bool {
+        let [upper, lower, ..] = &above[self.header..] else { return false };
+        let [upper, lower] = [upper, lower].map(|line| self.separator.header(line.text));
+        let width = self.filled_after_name(sample).max(1);
+        let corners = [&upper, &lower].map(|cells| cells.get(self.name_column).map(|c| c.text()));
+        let [Some(upper_corner), Some(corner)] = corners else { return false };
+        let is_target = || names_on(&lines[self.header + 2..]).any(|name| name == corner);
+        self.filled_after_name(&lower) >= width
+            && ends_with_letters(&lower, width)
+            && !ends_with_letters(&upper, width)
+            && is_likelier_corner(&corner, &upper_corner)
+            && !is_target()
     }
 
     fn filled_after_name(&self, cells: &[Cell<'_>]) -> usize {
@@ -183,9 +207,30 @@ fn is_unlike_a_row(lines: &[Line<'_>]) -> bool {
         && !words_of(&lines[1..]).any(|word| words.contains(&word))
 }
 
+/// Whether the last `count` filled `cells` head columns with distinct letters, digits or ε.
+fn ends_with_letters(cells: &[Cell<'_>], count: usize) -> bool {
+    let letter = |cell: &Cell<'_>| symbol(&cell.text()).map_or(Some('ε'), |s| s.parse().ok());
+    let last = cells.iter().filter(|cell| !cell.is_blank()).rev().take(count);
+    let letters: HashSet<_> = last.filter_map(letter).filter(|c| c.is_alphanumeric()).collect();
+    letters.len() == count
+}
+
+/// Whether `cell` heads the column of states, and not `upper`, which is above it. `Q` and other
+/// words could be states, so they only beat what could open a title.
+fn is_likelier_corner(cell: &str, upper: &str) -> bool {
+    let is_kind = ["dfa", "nfa"].iter().any(|kind| kind.eq_ignore_ascii_case(upper));
+    let could_open_title = is_kind || !(upper.is_empty() || upper == "Q" || is_corner(upper));
+    let is_word = cell.chars().count() > 2 && cell.chars().all(char::is_alphabetic);
+    cell.is_empty() || is_corner(cell) || (could_open_title && (cell == "Q" || is_word))
+}
+
 /// Roughly the names on `lines`, in lower case.
 fn words_of(lines: &[Line<'_>]) -> impl Iterator<Item = String> {
+    names_on(lines).map(str::to_lowercase)
+}
+
+fn names_on<'a>(lines: &[Line<'a>]) -> impl Iterator<Item = &'a str> {
     let is_break = |c: char| c.is_whitespace() || "|,;\"{}[]*→>".contains(c);
     let words = lines.iter().flat_map(move |line| line.text.split(is_break));
-    words.filter(|word| !word.is_empty()).map(str::to_lowercase)
+    words.filter(|word| !word.is_empty())
 }

@@ -76,6 +76,40 @@ pub(super) fn is_pipe(c: char) -> bool {
     matches!(c, '|' | '│' | '┃' | '║')
 }
 
+/// The lines of `text`, but for line ends within a field that is quoted as in CSV.
+pub(super) fn records(mut text: &str) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        let mut end = 0;
+        while let Some(length) = broken_field_end(&text[end..]) {
+            end += length;
+        }
+        end += first_line(&text[end..]).len();
+        let record = (!text.is_empty()).then_some(&text[..end]);
+        text = text.get(end + 1..).unwrap_or_default();
+        record
+    })
+}
+
+fn first_line(text: &str) -> &str {
+    text.split_once('\n').map_or(text, |(line, _)| line)
+}
+
+/// Where a quoted field ends that opens on the first line of `text`, and closes on a later one.
+fn broken_field_end(text: &str) -> Option<usize> {
+    const SEPARATORS: [char; 3] = [',', ';', '\t'];
+    /// A quote that stays open for longer is a stray one.
+    const LONGEST_FIELD: usize = 400;
+    let line = first_line(text);
+    let mut quotes = line.match_indices('"').map(|(at, _)| at);
+    let last = quotes.next_back().filter(|_| quotes.count() % 2 == 0)?;
+    let field = &text[last + 1..];
+    let length = field[..field.floor_char_boundary(LONGEST_FIELD)].find('"')?;
+    let opens = last == 0 || line[..last].ends_with(SEPARATORS);
+    let next = field[length + 1..].chars().next();
+    let closes = next.is_none_or(|c| c == '\n' || SEPARATORS.contains(&c));
+    (opens && closes).then_some(last + length + 2)
+}
+
 /// As in Markdown, only a backslash protects a pipe. The pipe that opens a line gives a blank cell.
 fn between_pipes(line: &str) -> Vec<Cell<'_>> {
     let mut is_escaped = false;
