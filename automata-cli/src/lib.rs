@@ -10,7 +10,6 @@ mod destination;
 mod escape;
 mod inputs;
 mod json;
-mod mixups;
 mod outcome;
 mod prompt;
 mod report;

@@ -10,7 +10,7 @@ use automata_io::{Document, Format, ReadOptions};
 
 use crate::context::Context;
 use crate::outcome::{Failure, Result};
-use crate::{mixups, target};
+use crate::target;
 
 /// Where an automaton or a regex comes from.
 #[derive(Clone, Debug, PartialEq)]
@@ -79,15 +79,10 @@ impl Reader {
 
     /// Reads `source`, and prints any warnings about it.
     pub fn read(&self, source: &Source, context: &Context) -> Result<Document> {
-        let mixup = match source {
-            Source::Regex(pattern) => mixups::in_regex(pattern),
-            Source::Textbook(pattern) => mixups::in_textbook(pattern),
-            Source::File(_) | Source::Stdin => None,
-        };
-        for warning in
-            mixup.into_iter().chain(self.alphabet.as_deref().and_then(mixups::in_alphabet))
-        {
-            context.console.warning(warning);
+        if self.alphabet.as_deref().is_some_and(is_list_or_range) {
+            context.console.warning(
+                "every character of --alphabet is a symbol, commas and dashes too, as in abc",
+            );
         }
         let mut options = ReadOptions::default();
         options.name = Some(source.to_string());
@@ -117,6 +112,15 @@ impl Reader {
     }
 }
 
+/// Whether `alphabet` is written like `a,b` or `a-z`.
+fn is_list_or_range(alphabet: &str) -> bool {
+    let chars: Vec<_> = alphabet.chars().collect();
+    let is_joined = |&[a, sign, b]: &[char; 3]| {
+        a.is_alphanumeric() && matches!(sign, ',' | '-') && b.is_alphanumeric()
+    };
+    chars.array_windows().any(is_joined) || alphabet.contains(", ")
+}
+
 /// All of a file that is no automaton, or of standard input for `-`, within the memory limit.
 pub fn read_bytes(path: &Path, context: &Context) -> Result<Vec<u8>> {
     const CHUNK: usize = 64 << 10;
@@ -144,4 +148,15 @@ fn unreadable(failure: Failure, source: &Source) -> Failure {
         );
     }
     failure
+}
+
+#[cfg(test)]
+mod tests {
+    use super::is_list_or_range;
+
+    #[test]
+    fn only_an_alphabet_with_joined_letters_is_a_list() {
+        assert!(["a,b", "0, 1", "a-z"].into_iter().all(is_list_or_range));
+        assert!(!["ab", "01+-", ",ab"].into_iter().any(is_list_or_range));
+    }
 }

@@ -2,6 +2,7 @@
 
 mod att;
 mod ba;
+mod dialects;
 mod edges;
 pub(crate) mod int;
 mod jflap;

@@ -5,6 +5,7 @@ use std::collections::HashSet;
 
 use automata_core::{Alphabet, Limits, Regex, Syntax};
 
+use super::dialects;
 use super::quoting::is_fragile;
 use crate::excerpt::quoted;
 use crate::read::Source;
@@ -54,6 +55,7 @@ pub(super) fn thompson(
     let mut document = Document::new(nfa, Names::default());
     document.origin.format = Some(format);
     document.origin.is_regex = true;
+    document.notes.extend(dialects::doubt(pattern, syntax));
     document.origin.pattern = caption::shortened(pattern.into(), 400);
     document.origin.alphabet_inferred = options.alphabet.is_none();
     Ok(document)

@@ -57,3 +57,39 @@ fn each_syntax_is_written_as_the_other() {
     let document = read_as("ab*", Some(Format::Textbook)).unwrap();
     assert_eq!(written(&document, Format::Regex).unwrap(), "ab*\n");
 }
+
+#[test]
+fn a_pattern_in_another_notation_is_read_as_written_with_a_warning() {
+    for (format, text, word, warning) in [
+        (Format::Regex, "(a+b)*abb", "aababb", "one or more"),
+        (Format::Regex, "(ab+ba)*", "abbba", "one or more"),
+        (Format::Regex, "a*+b*", "ab", "one or more"),
+        (Format::Regex, "a|ε", "ε", "`ε` is a plain symbol"),
+        (Format::Textbook, "[ab]", "[ab]", "--from regex"),
+        (Format::Textbook, "ab?", "ab?", "--from regex"),
+        (Format::Textbook, "(0+1)^*", "0^^", "a bare `*`"),
+        (Format::Textbook, "a∗", "a∗", "a bare `*`"),
+        (Format::Textbook, "a^2", "a^2", "power"),
+        (Format::Textbook, "0 U 1", "0U1", "union is `+`"),
+        (Format::Textbook, "a.b", "a.b", "concatenation"),
+        (Format::Textbook, "Σ*1", "Σ1", "alphabet"),
+        (Format::Textbook, r"a+\epsilon", "epsilon", "the empty word"),
+        (Format::Json, r#"{"regex": "a+Λ"}"#, "Λ", "the empty word"),
+    ] {
+        let document = read_as(text, Some(format)).unwrap();
+        assert!(document.nfa().accepts(word), "{text}");
+        assert_warns(&document, warning);
+    }
+}
+
+#[test]
+fn a_pattern_in_its_own_notation_gets_no_warning() {
+    for (format, texts) in [
+        (Format::Regex, &["a+b", "(ab)+", "(a+b)|c", "(a+)b", "[ελ]"][..]),
+        (Format::Textbook, &["(a+b)*", "([+])*", r"a\?", r"0\.1", r"\Σ+\Λ", "U+ε"]),
+    ] {
+        for text in texts {
+            assert!(read_as(text, Some(format)).unwrap().notes().is_empty(), "{text}");
+        }
+    }
+}
