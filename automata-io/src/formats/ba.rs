@@ -115,6 +115,8 @@ pub(super) fn read(source: &mut Source<'_>) -> Result<Document> {
         source.warn("no final state is listed, which in `ba` means that all states are final");
         (0..draft.states.len() as u32).try_for_each(|state| draft.add_final(state))?;
     }
+    draft.doubt_epsilon(source, "`ba` has no ε-edges");
+    draft.doubt_undeclared_states(source);
     draft.finish_with(unescape)
 }
 

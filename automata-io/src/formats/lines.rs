@@ -107,9 +107,6 @@ pub(super) fn read(source: &mut Source<'_>) -> Result<Document> {
     }
     for symbol in words(header.symbols) {
         draft.symbols.declare(symbol, source.span(symbol))?;
-        if matches!(symbol, "ε" | "ϵ" | "λ") {
-            source.warn(format_args!("`{symbol}` is read as a symbol; `lines` has no ε-edges"));
-        }
     }
     if words(header.start).nth(1).is_some() {
         return Err(source.error(header.start, "the third line names one start state"));
@@ -133,6 +130,7 @@ pub(super) fn read(source: &mut Source<'_>) -> Result<Document> {
         let symbol = draft.symbols.declared(symbol, source.span(symbol))?;
         draft.add_edge(from, Some(symbol), draft.states.declared(to, source.span(to))?)?;
     }
+    draft.doubt_epsilon(source, "`lines` has no ε-edges");
     draft.finish_with(unescape)
 }
 

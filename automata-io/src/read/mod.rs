@@ -4,6 +4,7 @@ mod cursor;
 mod decode;
 mod detect;
 mod digits;
+mod doubts;
 mod draft;
 mod numbers;
 mod roster;

@@ -47,12 +47,6 @@ fn a_damaged_first_line_is_no_title() {
 }
 
 #[test]
-fn epsilon_in_lines_is_a_symbol_with_a_warning() {
-    let document = read("p q\na ε\np\nq\np ε q\n");
-    assert!(!document.nfa().accepts("") && document.notes()[0].contains("no ε-edges"));
-}
-
-#[test]
 fn two_readings_need_a_choice_or_an_extension() {
     let text = "0 1 a\n0\n1\n";
     let message = try_read(text).unwrap_err().to_string();

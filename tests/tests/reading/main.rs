@@ -1,6 +1,7 @@
 //! Decoding, detection and errors, and the formats that are made of lines.
 
 mod detection;
+mod doubts;
 mod errors;
 mod meanings;
 mod round_trips;

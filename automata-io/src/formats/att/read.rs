@@ -84,6 +84,7 @@ pub(crate) fn read(source: &mut Source<'_>) -> Result<Document> {
     {
         source.warn(format_args!("`{wildcard}` is read as one symbol, not as any other symbol"));
     }
+    draft.doubt_epsilon(source, "an ε-edge is written `@0@` or `<eps>`");
     draft.states_inferred = true;
     draft.finish_with(spelled_out)
 }

@@ -49,6 +49,7 @@ pub(super) fn doubt(label: &str) -> Option<String> {
         "ε" | "ϵ" | "λ" => {
             return Some(format!("`{label}` is a symbol; an ε-edge has no label"));
         }
+        "eps" | "epsilon" | "lambda" => "an ε-edge has no label",
         _ if length < 2 || range(label).is_some() => return None,
         _ if choices(label).len() > 1 => "--split-commas reads it as a choice",
         _ if has_dash_range
@@ -58,7 +59,9 @@ pub(super) fn doubt(label: &str) -> Option<String> {
             "only a label of the form `[x-y]` is a range"
         }
         _ if label.contains(char::is_whitespace) => "its blanks are symbols too",
-        _ if length > 2 && label.contains([',', '|']) => {
+        _ if length > 2
+            && (label.contains([',', '|']) || label.trim_matches('+').contains('+')) =>
+        {
             "a choice needs a transition for each symbol"
         }
         _ => return None,

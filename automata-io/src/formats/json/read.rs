@@ -115,9 +115,7 @@ fn automaton(object: &Object<'_>, source: &mut Source<'_>) -> Result<Document> {
     for value in object.list("final_states")? {
         draft.add_final(state(&draft.states, value)?)?;
     }
-    if draft.symbols.find("ε").is_some() {
-        source.warn("the letter `ε` is read as a symbol; an ε-edge is written `$`");
-    }
+    draft.doubt_epsilon(source, "an ε-edge is written `$`");
 
     let mut document = draft.finish()?;
     document.names = Names::from_iter(names);

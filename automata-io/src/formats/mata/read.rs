@@ -243,6 +243,8 @@ impl<'a> Reader<'_, 'a> {
         if !self.has_initial {
             self.source.warn("there is no `%Initial` line, so no state is a start state");
         }
+        self.draft.doubt_epsilon(self.source, "`%Epsilon` lists what stands for ε");
+        self.draft.doubt_undeclared_states(self.source);
         self.draft.finish_with(unescape)
     }
 }

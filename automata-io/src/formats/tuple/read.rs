@@ -28,6 +28,7 @@ pub fn read(source: &mut Source<'_>) -> Result<Document> {
     if !scanner.is_at_end() {
         return Err(scanner.unexpected("nothing after the final states"));
     }
+    draft.doubt_epsilon(source, "`tuple` has no ε-edges");
     draft.finish()
 }
 
