@@ -11,6 +11,7 @@ use std::sync::LazyLock;
 use crate::context::Context;
 use crate::escape::escaped;
 use crate::outcome::{Failure, Result};
+use crate::target::Target;
 
 const BUFFER_BYTES: usize = 64 << 10;
 /// More symbolic links in a row than this are taken for a loop.
@@ -35,10 +36,16 @@ impl Destination {
     }
 
     /// What to write: what `--to` said, else what the file's extension names, else the default.
+    /// An extension that names something else is refused.
     pub fn choose<T: FromStr + Default>(&self, to: Option<T>, choices: &str) -> Result<T> {
         let extension = self.path().and_then(Path::extension).and_then(OsStr::to_str);
         match to.or_else(|| extension?.parse().ok()) {
             Some(choice) => Ok(choice),
+            None if self.path().and_then(Target::of_path).is_some() => {
+                let extension = extension.unwrap_or_default();
+                Err(Failure::new(format!("this command writes no .{extension} file"))
+                    .with_help(format!("it writes {choices}; with --to, any name will do")))
+            }
             None => self.refuse_binary(choices).map(|()| T::default()),
         }
     }

@@ -3,9 +3,11 @@
 use std::path::Path;
 
 use automata_io::{Format, Picture};
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 pub const PICTURES: [&str; 3] = ["svg", "dot", "tikz"];
+/// Other names that people try, and what they mean.
+const ALIASES: [(&str, &str); 3] = [("jff", "jflap"), ("md", "table"), ("markdown", "table")];
 
 /// A way to write an automaton.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -16,13 +18,26 @@ pub enum Target {
 
 pub fn readable() -> impl TypedValueParser<Value = Format> {
     let formats = Format::ALL.iter().filter(|format| format.is_readable());
-    PossibleValuesParser::new(formats.map(|format| format.name())).try_map(|name| name.parse())
+    PossibleValuesParser::new(formats.map(|format| with_aliases(format.name())))
+        .try_map(|name| unaliased(&name).parse())
 }
 
 pub fn writable() -> impl TypedValueParser<Value = Target> {
     let names = Format::ALL.iter().map(|format| format.name()).chain(PICTURES);
-    PossibleValuesParser::new(names)
-        .try_map(|name| name.parse().map(Target::Format).or(name.parse().map(Target::Picture)))
+    PossibleValuesParser::new(names.map(with_aliases)).try_map(|name| {
+        let name = unaliased(&name);
+        name.parse().map(Target::Format).or(name.parse().map(Target::Picture))
+    })
+}
+
+fn with_aliases(name: &'static str) -> PossibleValue {
+    let aliases = ALIASES.iter().filter(|(_, meant)| *meant == name);
+    PossibleValue::new(name).aliases(aliases.map(|(alias, _)| alias))
+}
+
+fn unaliased(name: &str) -> &str {
+    let found = ALIASES.iter().find(|(alias, _)| alias.eq_ignore_ascii_case(name));
+    found.map_or(name, |(_, meant)| meant)
 }
 
 impl Target {

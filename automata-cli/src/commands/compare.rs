@@ -1,6 +1,6 @@
 //! `automata equiv` and `automata subset`.
 
-use automata_core::{Side, Witness};
+use automata_core::{Alphabet, Label, Side, Witness};
 use serde_json::json;
 
 use crate::context::Context;
@@ -8,6 +8,8 @@ use crate::destination::Destination;
 use crate::inputs::{Input, Inputs};
 use crate::outcome::{Result, Status};
 
+pub const EQUIV_USAGE: &str = "automata equiv [OPTIONS] INPUT INPUT";
+pub const SUBSET_USAGE: &str = "automata subset [OPTIONS] INPUT INPUT";
 pub const EQUIV_EXAMPLES: &str = "Examples:
   automata equiv -t '(a+b)*' -e '(a*b*)*'
   automata equiv examples/seven.tuple -t 'aa(a+b)*'
@@ -50,9 +52,24 @@ impl Args {
                 }
             };
             self.destination.write_line(context, self.destination.on_one_line(&answer))?;
+            if witness.is_some() && are_disjoint(first.alphabet(), second.alphabet()) {
+                let [one, other] = [first, second].map(|nfa| &nfa.alphabet().labels()[0]);
+                context.console.note(&format!(
+                    "the inputs share no symbol: one has `{one}`, the other `{other}`"
+                ));
+            }
             Ok(Status::of_answer(witness.is_none()))
         })
     }
+}
+
+/// Whether both have symbols, and surely none in common, as when a format numbers `a` and `b`.
+fn are_disjoint(first: &Alphabet, second: &Alphabet) -> bool {
+    let is_foreign = |label: &Label| match (label.as_char(), label.name()) {
+        (Some(c), _) => second.find_char(c).is_none(),
+        (_, name) => name.is_some_and(|name| second.find(name).is_none()),
+    };
+    !first.is_empty() && !second.is_empty() && first.labels().iter().all(is_foreign)
 }
 
 fn why_not(witness: &Witness, inputs: &[Input]) -> String {

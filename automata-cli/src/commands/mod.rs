@@ -37,6 +37,11 @@ use crate::outcome::Failure;
   automata equiv -t '(a+b)*' -e '(a*b*)*'
   automata explain examples/seven.tuple -o solution.html
 
+The easiest file to type is a table, where -> marks the start and * a final state:
+  State  0      1
+  ->p    {p,q}  p
+  *q     -      -
+
 `automata COMMAND --help` shows the options of a command, with examples.
 Exit codes: 0 done or yes, 1 no, 2 bad usage or input, 3 a limit was reached."
 )]
@@ -68,10 +73,10 @@ enum Command {
     #[command(override_usage = accepts::USAGE, after_help = accepts::EXAMPLES)]
     Accepts(accepts::Args),
     /// Whether two inputs accept the same words, or else a shortest word that differs
-    #[command(after_help = compare::EQUIV_EXAMPLES)]
+    #[command(override_usage = compare::EQUIV_USAGE, after_help = compare::EQUIV_EXAMPLES)]
     Equiv(compare::Args),
     /// Whether the second input accepts all words of the first, or else a shortest that it lacks
-    #[command(after_help = compare::SUBSET_EXAMPLES)]
+    #[command(override_usage = compare::SUBSET_USAGE, after_help = compare::SUBSET_EXAMPLES)]
     Subset(compare::Args),
     /// The minimal DFA of the words that any input accepts
     #[command(after_help = combine::UNION_EXAMPLES)]

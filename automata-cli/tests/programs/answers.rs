@@ -79,3 +79,12 @@ fn words_are_read_as_windows_saves_them() {
         folder.run("accepts -e é --words words").gives(1, "accept\té\nreject\ta\n");
     }
 }
+
+#[test]
+fn a_comparison_notes_that_no_symbol_is_shared() {
+    let folder = Folder::new();
+    folder.run("equiv dfa.txt -e 0+").says("share no symbol: one has `a`, the other `0`");
+    for line in ["equiv dfa.txt -e [a-z]", "equiv -e [a-z] dfa.txt", "equiv dfa.txt -e ()"] {
+        assert_eq!(folder.run(line).err, "", "{line}");
+    }
+}

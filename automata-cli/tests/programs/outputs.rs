@@ -78,3 +78,20 @@ fn a_closed_pipe_is_quiet() {
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
 }
+
+#[test]
+fn an_extension_that_a_command_cannot_honour_is_refused() {
+    let folder = Folder::new();
+    folder.run("explain dfa.txt -o a.tex").gives(2, "").says("no .tex file");
+    folder.run("draw dfa.txt -o a.jff").gives(2, "").says("svg, dot or tikz");
+    assert_eq!(folder.names(), ["dfa.txt"]);
+    folder.run("explain dfa.txt --to text -o a.tex").gives(0, "");
+}
+
+#[test]
+fn a_format_may_go_by_its_extension() {
+    let folder = Folder::new();
+    let jflap = folder.run("convert dfa.txt --to jff").out;
+    let table = folder.run("convert dfa.txt --to table").out;
+    folder.feed("convert --from JFF --to md", &jflap).gives(0, &table);
+}
