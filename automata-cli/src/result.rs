@@ -52,6 +52,9 @@ impl Output {
             return Err(Failure::new("--symbols writes the symbol table of att output")
                 .with_help("add --to att; to read an input with its table, use --isymbols"));
         }
+        if self.symbols.is_some() && self.symbols.as_deref() == self.destination.path() {
+            return Err(Failure::new("--symbols and -o name the same file"));
+        }
         Ok(Printer { output: self, inputs, context, target })
     }
 

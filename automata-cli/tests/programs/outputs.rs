@@ -30,6 +30,7 @@ fn a_textbook_regex_goes_into_a_json_file_as_json() {
 #[test]
 fn att_comes_with_its_symbol_table() {
     let folder = Folder::new();
+    folder.run("convert dfa.txt --symbols m.att -o m.att").gives(2, "").says("the same file");
     folder.run("convert dfa.txt --symbols s.txt -o m.att").gives(0, "");
     assert!(folder.read("s.txt").lines().any(|line| line.split_whitespace().eq(["a", "1"])));
     folder.feed("accepts - --from att --isymbols s.txt a", "0 1 1 1\n1\n").gives(0, "accept\ta\n");
