@@ -25,6 +25,8 @@ fn every_separator_and_notation_gives_one_automaton() {
         "PRESENT STATE NEXT STATE FOR INPUT a NEXT STATE FOR INPUT b\nq - p\n→*p p,q -",
         "State,Input ‘a’,Input “b”\nq,,p\n→*p,\"p,q\",",
         "\"Present\nstate\",\"Input\r\na\",\"Input\nb\"\nq,,p\n→*p,\"p,\nq\",",
+        "State a b\nq - p\n<->p p,q -",
+        "State,a,b\nq,-,<-p\n★→p,{p,q},-",
         "a b\nq - p\n→*p p,q -",
         "```\nState a b\nq - p\n# the start\n→*p p,q -\n```",
     ] {
@@ -130,6 +132,8 @@ fn guesses_get_a_warning() {
     for (text, expected, warning) in [
         ("Q,a\n→P,p", "→P a:P", "`p` is taken as the row `P`"),
         ("Q,a\n→p,dead", "→p a:dead; dead", "line 2: `dead` has no row"),
+        ("Q,a\n→**p**,p", "→p a:p", "no row is marked as final"),
+        ("Q,0\n→0,0\n\nQ,0\n→*1,1", "→0 0:0; Q 0:0; →*1 0:1", "line 4: the header comes again"),
         ("Q,a,b\n→p,p", "→p a:p", "short"),
         ("Q,a\n→p*,p*\n*q,q", "→p* a:p*; *q a:q", "a final mark goes before"),
         ("Q|a,b\n→p|p", "→p a,b:p", "its own column"),
@@ -147,6 +151,7 @@ fn faults_are_refused_at_their_place() {
         ("State,a\np,p\n*q,p", 2, "start state"),
         ("State\ta\tb\np\tp\tq\n*q\tp\tp", 2, "start state"),
         ("→p,p,q\n→q,q,p", 1, "no header"),
+        ("State,a\n?*p,p", 2, "save the file as UTF-8"),
         ("State,a,a\n→p,p,p", 1, "`a` is declared twice"),
         ("State,a\n→p,p\np,p", 3, "`p` is declared twice"),
         ("State,a\n→p,p,q\nq,p", 2, "does not fit"),

@@ -22,7 +22,8 @@ pub(super) struct Grid<'a> {
     pub headings: Vec<Cell<'a>>,
     /// The lines of the states.
     pub lines: Vec<Line<'a>>,
-    header: &'a str,
+    /// The line of the headings.
+    pub header: &'a str,
     shape: Shape,
     /// The column of each cell after the name. Under a blank heading there is none.
     columns: Vec<Option<usize>>,

@@ -7,8 +7,8 @@ use crate::formats::quoting::unquote;
 
 const START_MARKS: [&str; 14] =
     ["→", "->", "-->", "=>", ">", "⇒", "⟶", "➔", "➜", "–>", "—>", "\\rightarrow", "\\to", "&rarr;"];
-const FINAL_MARKS: [&str; 4] = ["*", "\\*", "∗", "←"];
-const START_AND_FINAL_MARK: &str = "↔";
+const FINAL_MARKS: [&str; 8] = ["*", "\\*", "∗", "＊", "⋆", "★", "←", "<-"];
+const START_AND_FINAL_MARKS: [&str; 2] = ["↔", "<->"];
 const NO_TARGET: [&str; 15] = [
     "",
     "-",
@@ -67,10 +67,10 @@ impl Marks {
             let after = |marks: &[&str]| marks.iter().find_map(|mark| rest.strip_prefix(mark));
             if let Some(after) = after(&START_MARKS) {
                 (self.is_start, rest) = (true, after);
+            } else if let Some(after) = after(&START_AND_FINAL_MARKS) {
+                (self.is_start, self.is_final, rest) = (true, true, after);
             } else if let Some(after) = after(&FINAL_MARKS) {
                 (self.is_final, rest) = (true, after);
-            } else if let Some(after) = after(&[START_AND_FINAL_MARK]) {
-                (self.is_start, self.is_final, rest) = (true, true, after);
             } else {
                 return rest;
             }
@@ -86,10 +86,10 @@ pub(super) fn is_only_marks(cell: &str) -> bool {
 
 /// Whether a start mark comes before the first name on `line`, whatever its separator is.
 pub(super) fn opens_with_start_mark(line: &str) -> bool {
-    let is_padding = |c: char| c.is_whitespace() || is_pipe(c) || ",;\"'`$_*∗←".contains(c);
+    let is_padding = |c: char| c.is_whitespace() || is_pipe(c) || ",;\"'`$_*∗＊⋆★←".contains(c);
     let rest = line.trim_start_matches(is_padding);
     let rest = rest.strip_prefix("\\*").map_or(rest, |rest| rest.trim_start_matches(is_padding));
-    rest.starts_with(START_AND_FINAL_MARK) || START_MARKS.iter().any(|mark| rest.starts_with(mark))
+    START_MARKS.iter().chain(&START_AND_FINAL_MARKS).any(|mark| rest.starts_with(mark))
 }
 
 /// `cell` without the bold marks, backticks, dollars and backslashes of Markdown and TeX. What lies

@@ -38,9 +38,10 @@ pub fn read(source: &mut Source<'_>) -> Result<Document> {
 
 /// Whether a `*` follows the name of some row, and no row has a final mark before its name.
 fn stars_follow<'a>(grid: &Grid<'a>, source: &Source<'a>) -> bool {
-    let starred = grid.lines.iter().filter(|line| line.text.contains(['*', '∗', '←', '↔']));
-    let mut rows = starred.filter_map(|line| grid.row(line.text, source).ok());
-    rows.clone().all(|row| !row.marks.is_final) && rows.any(|row| row.name.ends_with('*'))
+    let mut rows = grid.lines.iter().filter_map(|line| grid.row(line.text, source).ok());
+    grid.lines.iter().any(|line| line.text.contains('*'))
+        && rows.clone().all(|row| !row.marks.is_final)
+        && rows.any(|row| row.name.ends_with('*'))
 }
 
 struct Reader<'s, 'a> {
@@ -79,13 +80,18 @@ impl<'a> Reader<'_, 'a> {
         if self.stars_follow {
             self.source.warn("a `*` after a name is taken as the mark of a final state");
         }
-        let mut has_start = false;
+        let (mut has_start, mut has_final) = (false, false);
         for line in &grid.lines {
             let mut row = grid.row(line.text, self.source)?;
             if let Some(name) = self.before_star(&row.name) {
                 (row.name, row.marks.is_final) = (name.to_owned(), true);
             }
             let (word, span) = (Word::new(&row.name), self.source.span(row.name_cell.raw));
+            if line.text.trim() == grid.header.trim() {
+                let warning =
+                    "the header comes again, and is read as a row; keep one table in a file";
+                self.source.warn_at(span.start, warning);
+            }
             if row.is_short {
                 self.source
                     .warn_at(span.start, "the row is short; its last cells are taken as blank");
@@ -102,13 +108,21 @@ impl<'a> Reader<'_, 'a> {
                 self.draft.add_start(id)?;
             }
             if row.marks.is_final {
+                has_final = true;
                 self.draft.add_final(id)?;
             }
         }
         if !has_start {
             let first = grid.lines.first().map_or("", |line| line.text);
             let error = self.source.error(first, "no row is marked as the start state");
-            return Err(error.with_help("put `→` or `->` before its name"));
+            let error = error.with_help("put `→` or `->` before its name");
+            return Err(match grid.lines.iter().any(|line| line.text.starts_with('?')) {
+                true => error.with_help("if saving turned `→` into `?`, save the file as UTF-8"),
+                false => error,
+            });
+        }
+        if !has_final {
+            self.source.warn("no row is marked as final, by a `*` before its name");
         }
         Ok(())
     }
