@@ -20,6 +20,7 @@ fn close_calls_go_the_right_way() {
         (Format::Att, "0 1 1\n1 2 0\n2\n"),
         (Format::Att, "0\t1\t-1\t-1\n1\n"),
         (Format::Att, "0\tInfinity\n1\t2\ta\ta\n2\n"),
+        (Format::Mata, "@NFA-explicit\n%Alphabet-enum a \"|\"\n%Initial\n%Final\n> \"|\" p\n"),
         (Format::Ba, "0\n1\n0,0->1\n1\n"),
     ];
     for (format, text) in cases {

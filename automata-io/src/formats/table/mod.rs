@@ -27,6 +27,10 @@ pub(super) fn sniff_csv(text: &str) -> Fit {
 }
 
 fn sniff(text: &str, as_csv: bool) -> Fit {
+    // A transition of `mata` may look like a row, as `> "|" p` does.
+    if text.starts_with("@NFA") {
+        return Fit::No;
+    }
     let lines: Vec<_> = content_lines(head(text)).collect();
     let is_csv = |shape: &Shape| matches!(shape.separator, Separator::Comma | Separator::Semicolon);
     Shape::of(&lines).filter(|shape| is_csv(shape) == as_csv).map_or(Fit::No, |s| s.fit(&lines))
