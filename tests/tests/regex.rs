@@ -1,6 +1,8 @@
 //! Regular expressions: parsing, expansion, printing and state elimination.
 
-use std::time::Duration;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::time::{Duration, Instant};
 
 use automata_core::{
     Alphabet, CharSet, Limit, Limits, Nfa, NfaBuilder, Regex, StateId, Symbol, Syntax,
@@ -39,6 +41,19 @@ fn any_pattern(leaves: &str) -> impl Strategy<Value = String> + use<> {
     })
 }
 
+/// Bracketed classes with nesting, negation and set operations.
+fn any_class() -> impl Strategy<Value = String> {
+    let leaves = r"a k S ſ é a-m K-Z À-ÿ \d \s [:upper:] [:^alpha:] \p{Greek}";
+    let body = select(items(leaves)).prop_recursive(3, 8, 2, |inner| {
+        let operator = select(vec!["", "", "&&", "--", "~~"]);
+        prop_oneof![
+            (inner.clone(), operator, inner.clone()).prop_map(|(a, op, b)| format!("{a}{op}{b}")),
+            (select(vec!["", "^"]), inner).prop_map(|(not, body)| format!("[{not}{body}]")),
+        ]
+    });
+    (select(items("[ [^ (?i)[ (?i)[^")), body).prop_map(|(open, body)| format!("{open}{body}]"))
+}
+
 const SMALL_LEAVES: &str = "a b a b c [ab] [bc] () [a&&b]";
 const RICH_LEAVES: &str =
     r"a b é \n 1 . (?s:.) [^a] [a-é] [0-9] \s (?i:A) (?i) (?-u:\w) [[:alpha:]--b] (|a)";
@@ -68,6 +83,14 @@ proptest! {
         }
         prop_assert_eq!(thompson.minimize(&Limits::new()).unwrap(), dfa);
         prop_assert!(same(&thompson, &nfa(&ours.to_string())), "{ours}");
+    }
+
+    #[test]
+    fn classes_hold_what_those_of_the_regex_crate_hold(class in any_class()) {
+        let (ours, theirs) = (nfa(&class), regex::Regex::new(&class).unwrap());
+        for c in "aAkK\u{212A}sSſzZéÉÿŸµμΜ1 -\u{10FFFF}".chars().map(String::from) {
+            prop_assert_eq!(ours.accepts(&c), theirs.is_match(&c), "{}", c);
+        }
     }
 
     #[test]
@@ -231,6 +254,32 @@ fn parsing_keeps_to_the_limits() {
 }
 
 #[test]
+fn one_class_keeps_to_the_limits() {
+    let limit =
+        |class: &str, limits| Regex::parse_with(class, Syntax::Standard, limits).err()?.limit();
+    let (small, began) = (Limits::new().max_memory(1 << 20), Instant::now());
+    assert_eq!(limit(&(r"[\w".repeat(300) + &"]".repeat(300)), &small), Some(Limit::Memory));
+    assert_eq!(limit(&format!("[{}]", r"\w".repeat(300)), &small), None);
+
+    // Folding all these would take minutes.
+    let brief = Limits::new().timeout(Duration::from_millis(50));
+    assert_eq!(limit(&format!("(?i)[{}]", r"\p{Any}".repeat(5000)), &brief), Some(Limit::Time));
+    assert!(began.elapsed() < Duration::from_secs(20));
+}
+
+#[test]
+fn the_waiting_copies_of_a_repetition_count_as_memory() {
+    let peak = |pattern| {
+        let peak = Arc::new(AtomicUsize::new(0));
+        let seen = Arc::clone(&peak);
+        let limits = Limits::new().on_progress(move |now| _ = seen.fetch_max(now.bytes, Relaxed));
+        Regex::parse(pattern).unwrap().to_nfa(&limits).unwrap();
+        peak.load(Relaxed)
+    };
+    assert!(peak("a{0,10000}") > peak("(a?b){5000}") + 16 * 10_000);
+}
+
+#[test]
 fn a_text_that_no_machine_holds_is_an_error_under_any_limit() {
     let bomb = Regex::parse("((a{4000000000}){4000000000})").unwrap();
     let error = bomb.to_textbook(&Limits::new().max_memory(usize::MAX)).unwrap_err();
@@ -263,6 +312,12 @@ fn depth_and_length_do_not_overflow_the_stack() {
     }
     let word: String = (0..5_000u32).map(|n| ['a', 'b'][n.count_ones() as usize % 2]).collect();
     assert_eq!(nfa(&word).to_regex(&limits).unwrap().to_textbook(&limits).unwrap(), word);
+}
+
+#[test]
+fn negation_passes_over_the_surrogates() {
+    let class = nfa(r"[^\x{D7FF}\x{E000}]");
+    assert!(class.accepts("\u{D7FE}") && !class.accepts("\u{D7FF}") && !class.accepts("\u{E000}"));
 }
 
 #[test]

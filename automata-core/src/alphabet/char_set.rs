@@ -80,6 +80,10 @@ impl CharSet {
         Self::new(firsts.zip(lasts).filter_map(|(first, last)| Some(first?..=last?)))
     }
 
+    pub(crate) fn without(&self, removed: &Self) -> Self {
+        Self::new(self.complement().ranges().chain(removed.ranges())).complement()
+    }
+
     pub(crate) fn as_char(&self) -> Option<char> {
         match self.ranges[..] {
             [(first, last)] if first == last => Some(first),

@@ -48,8 +48,8 @@ fn members(set: &CharSet) -> String {
     let mut text = String::new();
     let mut rest = set.clone();
     if set.ranges().len() >= MANY_RANGES {
-        for (name, class) in NAMED.iter().filter(|(_, class)| without(class, set).is_empty()) {
-            let smaller = without(&rest, class);
+        for (name, class) in NAMED.iter().filter(|(_, class)| class.without(set).is_empty()) {
+            let smaller = rest.without(class);
             if smaller.ranges().len() < rest.ranges().len() {
                 text.push_str(name);
                 rest = smaller;
@@ -68,10 +68,6 @@ fn members(set: &CharSet) -> String {
         }
     }
     text
-}
-
-fn without(set: &CharSet, removed: &CharSet) -> CharSet {
-    CharSet::new(set.complement().ranges().chain(removed.ranges())).complement()
 }
 
 /// Appends `c`, escaped if it is `special` or would be invisible.

@@ -1,5 +1,6 @@
 //! Regular expressions: two syntaxes in and out, and the ways to and from automata.
 
+mod bracket;
 mod class;
 mod direct;
 mod eliminate;

@@ -8,6 +8,7 @@ use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{Class, Hir, HirKind};
 use rustc_hash::FxHashMap;
 
+use super::bracket;
 use super::tree::{Id, Node, Times, Tree, TreeBuilder, bad_pattern, check_length};
 use crate::{CharSet, Error, Meter, Result};
 
@@ -46,6 +47,21 @@ fn chars_of(leaf: &Hir) -> CharSet {
         }
         _ => CharSet::default(),
     }
+}
+
+/// The characters of a literal or a class of `pattern`.
+fn translate(pattern: &str, leaf: &Ast, flags: Flags, meter: &mut Meter) -> Result<CharSet> {
+    let mut translator = TranslatorBuilder::new()
+        .case_insensitive(flags.ignore_case)
+        .dot_matches_new_line(flags.dot_matches_newline)
+        .crlf(flags.crlf)
+        .unicode(!flags.ascii)
+        .build();
+    let leaf = translator.translate(pattern, leaf);
+    let set = chars_of(&leaf.map_err(|error| at(error.span(), error.kind().to_string()))?);
+    // A short class can take milliseconds, since case is folded a character at a time.
+    meter.tick(usize::MAX)?;
+    Ok(set)
 }
 
 fn times_of(kind: &RepetitionKind) -> Times {
@@ -139,17 +155,14 @@ impl<'a> Walk<'a> {
         if let Some(&id) = self.classes.get(&key) {
             return Ok(Piece::of(id));
         }
-        let mut translator = TranslatorBuilder::new()
-            .case_insensitive(flags.ignore_case)
-            .dot_matches_new_line(flags.dot_matches_newline)
-            .crlf(flags.crlf)
-            .unicode(!flags.ascii)
-            .build();
-        let leaf = translator.translate(self.pattern, ast);
-        let set = chars_of(&leaf.map_err(|error| at(error.span(), error.kind().to_string()))?);
+        let translate = |ast: &Ast, meter: &mut Meter| translate(self.pattern, ast, flags, meter);
+        // An ASCII class has few characters, so it is quick however it is written.
+        let set = if matches!(ast, Ast::ClassBracketed(_)) && !flags.ascii {
+            bracket::chars_of(ast, flags.ignore_case, translate, self.meter)?
+        } else {
+            translate(ast, self.meter)?
+        };
         self.meter.charge(set.ranges().len() * BYTES_PER_RANGE)?;
-        // A short class can take milliseconds, since case is folded a character at a time.
-        self.meter.tick(usize::MAX)?;
         if self.erased > 0 {
             return Ok(Piece::default());
         }

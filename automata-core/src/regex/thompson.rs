@@ -7,8 +7,12 @@
 
 use super::expand::Expansion;
 use super::tree::{Id, Node, Times, Tree};
-use crate::{Limits, Nfa, Result, StateId};
+use crate::{Limits, Nfa, Phase, Result, StateId};
 
+/// What one task can schedule.
+const MOST_NEW_TASKS: usize = 3;
+
+#[derive(Clone)]
 enum Task {
     /// Build this from the newest state.
     Build(Node),
@@ -34,8 +38,11 @@ pub(super) fn build(tree: &Tree, limits: &Limits) -> Result<Nfa> {
     });
     let mut out = Expansion::new(tree, added_states + 1, limits)?;
     let start = out.nfa.add_state()?;
-    let mut tasks = vec![Task::Build(tree.node(tree.root))];
+    // Each optional copy of a repetition waits here until the last is built.
+    let mut meter = limits.unreported().meter(Phase::RegexExpansion);
+    let mut tasks = meter.filled(1, Task::Build(tree.node(tree.root)))?;
     while let Some(task) = tasks.pop() {
+        meter.reserve(&mut tasks, MOST_NEW_TASKS)?;
         let here = newest(&out);
         match task {
             Task::Build(node) => begin(tree, node, &mut out, &mut tasks)?,
