@@ -195,6 +195,19 @@ fn a_long_witness_is_found_past_epsilon_edges() {
 }
 
 #[test]
+fn states_that_share_a_large_set_compare_it_once() {
+    // Each word leads to 30,000 states of both sides, so comparing for each would take minutes.
+    let loops = |count: u32| {
+        let states: Vec<u32> = (0..count).collect();
+        let edges: Vec<_> = states.iter().map(|&p| (p, Some(0), p)).collect();
+        let grown = [(0, Some(0), count), (count, Some(0), count)];
+        nfa_of(count + 1, 1, &states, &states, &[&edges[..], &grown].concat())
+    };
+    let limits = Limits::new().timeout(std::time::Duration::from_secs(10));
+    assert_eq!(loops(30_000).check_subset(&loops(30_001), &limits).unwrap(), None);
+}
+
+#[test]
 fn a_witness_is_readable() {
     let limits = Limits::new();
     assert_eq!(nfa(".").check_subset(&nfa(r"\w"), &limits).unwrap().unwrap().to_string(), "!");

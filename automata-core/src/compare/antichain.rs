@@ -105,11 +105,12 @@ impl Search {
             fresh.extend(self.sets.get(node.left));
             if let Some(simulation) = &self.simulation {
                 let (set, offset) = (self.sets.get(node.right), self.left.nfa().states as u32);
-                self.meter.tick(fresh.len() * set.len())?;
-                fresh.retain(|&p| !set.iter().any(|&q| simulation.is_below(p, offset + q)));
+                retain_metered(&mut fresh, &mut self.meter, |p| {
+                    (!set.iter().any(|&q| simulation.is_below(p, offset + q)), set.len())
+                })?;
             }
-            let work = self.antichain.admit(&mut fresh, node.right, &self.sets, &mut self.meter)?;
-            self.spend(work)?;
+            self.work +=
+                self.antichain.admit(&mut fresh, node.right, &self.sets, &mut self.meter)?;
 
             self.left.symbols_from(&fresh, &mut symbols);
             for &symbol in &symbols {
@@ -173,6 +174,25 @@ impl Search {
     }
 }
 
+/// Keeps the states that pass `test`, which also tells its steps. Two large sets make the steps
+/// quadratic, so the limits are looked at on the way.
+#[inline]
+fn retain_metered(
+    states: &mut Vec<u32>,
+    meter: &mut Meter,
+    mut test: impl FnMut(u32) -> (bool, usize),
+) -> Result<()> {
+    let mut kept = 0;
+    for index in 0..states.len() {
+        let (passes, steps) = test(states[index]);
+        meter.tick(steps)?;
+        states[kept] = states[index];
+        kept += usize::from(passes);
+    }
+    states.truncate(kept);
+    Ok(())
+}
+
 /// The pairs that were kept, in lists by `p` and the last member of `S`, or `NONE` if it is empty.
 /// Only the lists of a set's own members can hold a subset of it.
 struct Antichain {
@@ -184,6 +204,9 @@ struct Antichain {
     /// The members of the set being admitted; otherwise all zero.
     members: Vec<u32>,
     keys: Vec<u32>,
+    /// For each set, the last that it was compared with, and whether it lies within that one.
+    /// Many states share a set, and it is compared once for them all.
+    compared: Vec<(u32, bool)>,
 }
 
 impl Antichain {
@@ -194,6 +217,7 @@ impl Antichain {
             is_key: meter.filled(bits::words_for(states), 0)?,
             members: meter.filled(bits::words_for(states), 0)?,
             keys: Vec::new(),
+            compared: Vec::new(),
         })
     }
 
@@ -211,17 +235,30 @@ impl Antichain {
         self.keys.extend(members.iter().rev().filter(|&&q| bits::contains(&self.is_key, q)));
         self.keys.push(NONE);
         members.iter().for_each(|&q| _ = bits::insert(&mut self.members, q));
-        let mut work = members.len() + 4 * states.len() * self.keys.len();
+        let missing = sets.len() - self.compared.len();
+        meter.reserve(&mut self.compared, missing)?;
+        self.compared.resize(sets.len(), (NONE, false));
         let mut is_subset = |other: u32| {
-            work += 8;
-            other == set || sets.get(other).iter().all(|&q| bits::contains(&self.members, q))
+            let last = &mut self.compared[other as usize];
+            if last.0 != set {
+                *last = (set, sets.get(other).iter().all(|&q| bits::contains(&self.members, q)));
+            }
+            last.1
         };
-        states.retain(|&p| {
+        let mut work = members.len();
+        meter.tick(work)?;
+        retain_metered(states, meter, |p| {
             let heads = self.keys.iter().filter_map(|&key| self.heads.get(&(p, key)));
             let link = |index: u32| self.links.get(index as usize);
             let list = |&head: &u32| std::iter::successors(link(head), move |last| link(last.1));
-            !heads.flat_map(list).any(|&(other, _)| is_subset(other))
-        });
+            let mut steps = 4 * self.keys.len();
+            let is_covered = heads.flat_map(list).any(|&(other, _)| {
+                steps += 8;
+                other == set || is_subset(other)
+            });
+            work += steps;
+            (!is_covered, steps)
+        })?;
         members.iter().for_each(|&q| self.members[q as usize / 32] = 0);
 
         let key = members.last().copied();
