@@ -28,7 +28,7 @@ impl Adjacency {
 
     #[inline(always)]
     pub fn range(&self, state: u32) -> Range<usize> {
-        match self.offsets.get(state as usize..state as usize + 2) {
+        match self.offsets.get(state as usize..(state as usize).wrapping_add(2)) {
             Some(&[start, end]) => start as usize..end as usize,
             _ => 0..0,
         }

@@ -59,14 +59,18 @@ pub fn reachable_states(dfa: &Dfa, limits: &Limits) -> Result<StateSet> {
 /// If `reachable` lacks a reachable state or has one that `dfa` lacks, or a limit is reached.
 #[doc(alias = "rmunreachable")]
 pub fn remove_unreachable(dfa: &Dfa, reachable: &StateSet, limits: &Limits) -> Result<Dfa> {
-    let is_closed = |state: StateId| {
-        state.index() < dfa.states && dfa.edges(state).all(|(_, to)| reachable.contains(to))
-    };
-    if !reachable.contains(dfa.start()) || !reachable.iter().all(is_closed) {
-        return Err(Error::invalid("these are not the reachable states of this DFA"));
-    }
     let mut meter = limits.meter(Phase::Reachability);
     meter.charge(dfa.heap_size())?;
+    let is_kept = |state: u32| state == NONE || reachable.contains(StateId(state));
+    let is_closed = |StateId(state)| {
+        let targets = dfa.rows.targets(state);
+        targets.iter().all(|&to| is_kept(to))
+            && (targets.len() == dfa.rows.width() || is_kept(dfa.rows.sink()))
+    };
+    let is_valid = |state: StateId| state.index() < dfa.states && is_closed(state);
+    if !is_kept(dfa.start) || !reachable.iter().all(is_valid) {
+        return Err(Error::invalid("these are not the reachable states of this DFA"));
+    }
     dfa.restrict(reachable, &mut meter)
 }
 
@@ -102,7 +106,7 @@ pub fn collapse(dfa: &Dfa, partition: &Partition, limits: &Limits) -> Result<Dfa
             .map(|(symbol, to)| (symbol, partition.block_of(to)))
     };
     for (state, &block) in dfa.states().zip(&partition.block_of) {
-        meter.tick(dfa.rows.width())?;
+        meter.tick(dfa.alphabet.len() + 1)?;
         let first = StateId(partition.firsts[block as usize]);
         if first != state
             && (dfa.is_final(first) != dfa.is_final(state) || !moves(first).eq(moves(state)))

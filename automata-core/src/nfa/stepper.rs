@@ -38,11 +38,13 @@ impl Stepper {
         self.nfa.close(into, &mut self.seen);
     }
 
-    /// Sets `into` to where any one symbol leads from `states`.
-    pub fn step_any(&mut self, states: &[u32], into: &mut Vec<u32>) {
+    /// Sets `into` to where any one symbol leads from `states`, and counts the edges taken.
+    pub fn step_any(&mut self, states: &[u32], into: &mut Vec<u32>) -> usize {
         into.clear();
         into.extend(states.iter().flat_map(|&state| self.nfa.edges.neighbours(state)));
+        let edges = into.len();
         self.nfa.close(into, &mut self.seen);
+        edges
     }
 
     /// Sets `into` to the symbols on which one of `states` has an edge, ascending.

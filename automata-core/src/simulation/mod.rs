@@ -100,7 +100,11 @@ impl SimulationSearch {
     pub fn finish(self) -> Result<(Nfa, Arc<Simulation>)> {
         let (nfa, mut meter) = (&self.nfa, self.meter.assistant());
         let leader = |p| self.simulators_of(p).find(|&q| self.is_below(q, p)).unwrap_or(p);
-        let leaders: Vec<u32> = (0..nfa.states as u32).map(leader).collect();
+        let mut leaders = meter.with_capacity(nfa.states)?;
+        for state in 0..nfa.states as u32 {
+            meter.tick(self.counts[state as usize])?;
+            leaders.push(leader(state));
+        }
 
         let starts: Vec<u32> =
             self.greatest(&nfa.starts).map(|state| leaders[state as usize]).collect();

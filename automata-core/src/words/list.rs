@@ -61,7 +61,7 @@ impl Words {
     }
 
     fn advance(&mut self) -> Result<Option<Word>> {
-        if !self.next_prefix() && !self.next_length()? {
+        if !self.next_prefix()? && !self.next_length()? {
             return Ok(None);
         }
         while self.word.len() + 1 < self.layers.len() {
@@ -72,17 +72,18 @@ impl Words {
     }
 
     /// Moves the last letter that can move on to the next, dropping those after it.
-    fn next_prefix(&mut self) -> bool {
+    fn next_prefix(&mut self) -> Result<bool> {
         while let Some((run, c)) = self.word.pop() {
+            self.meter.tick(self.options.last().len())?;
             let within_run = (c..=self.letters.runs[run as usize].last).nth(1).map(|c| (run, c));
             if let Some(letter) = within_run.or_else(|| self.first_letter(run + 1)) {
                 self.word.push(letter);
-                return true;
+                return Ok(true);
             }
             self.sets.pop();
             self.options.pop();
         }
-        false
+        Ok(false)
     }
 
     /// The first letter that can stand at the latest position, from the run `from` on.
@@ -113,8 +114,10 @@ impl Words {
         let moves = self.sets.last().iter().flat_map(|&state| edges.row(state));
         let symbols = &mut self.scratch;
         symbols.clear();
+        let mut work = 0;
+        let moves = moves.inspect(|_| work += 8);
         symbols.extend(moves.filter(|(_, to)| goal.binary_search(to).is_ok()).map(|(a, _)| a));
-        self.meter.tick(8 * symbols.len())?;
+        self.meter.tick(work)?;
         symbols.sort_unstable();
         symbols.dedup();
         self.options.push(symbols, &mut self.meter)?;
@@ -146,7 +149,7 @@ impl Words {
             if position == length {
                 self.backward.start(states);
             } else {
-                self.backward.step_any(self.layers.last(), states);
+                self.meter.tick(self.backward.step_any(self.layers.last(), states))?;
             }
             self.meter.tick(8 * states.len() + 8)?;
             states.retain(|&state| self.lengths.allow(state, position));
@@ -166,8 +169,7 @@ impl Words {
             if *reached > length && self.forward.accepts(states) {
                 return Ok(Some(*reached));
             }
-            self.meter.tick(4 * states.len())?;
-            self.forward.step_any(states, &mut self.scratch);
+            self.meter.tick(4 * states.len() + self.forward.step_any(states, &mut self.scratch))?;
             std::mem::swap(states, &mut self.scratch);
             *reached += 1;
         }
