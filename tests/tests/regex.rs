@@ -276,7 +276,8 @@ fn the_waiting_copies_of_a_repetition_count_as_memory() {
         Regex::parse(pattern).unwrap().to_nfa(&limits).unwrap();
         peak.load(Relaxed)
     };
-    assert!(peak("a{0,10000}") > peak("(a?b){5000}") + 16 * 10_000);
+    // Both have 10,001 states. The first has 16 more bytes of ε-edges for each, and a waiting task.
+    assert!(peak("a{0,10000}") > peak("(a?b){5000}") + (16 + 12) * 10_000);
 }
 
 #[test]
