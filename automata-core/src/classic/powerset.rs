@@ -4,7 +4,6 @@
 //! targets of state `i`. So each state doubles the table in one streaming pass, at the speed of
 //! filling memory. The set of final subsets doubles the same way, by words.
 
-use crate::dfa::rows::Rows;
 use crate::{Dfa, Limit, Limits, Nfa, Phase, Result, StateId, StateSet, bits, machine};
 
 /// The most NFA states whose subsets 32 bits can number, with one number kept for "none".
@@ -87,12 +86,6 @@ pub fn powerset(nfa: &Nfa, limits: &Limits) -> Result<Dfa> {
             finals.extend_from_within(..);
         }
     }
-    Ok(Dfa {
-        alphabet: nfa.alphabet.clone(),
-        states,
-        start: mask(&nfa.epsilon_closure(nfa.starts())),
-        finals: StateSet::from_words(finals),
-        rows: Rows::Dense { width, cells: cells.into() },
-        columns: None,
-    })
+    let start = mask(&nfa.epsilon_closure(nfa.starts()));
+    Ok(Dfa::from_table(nfa.alphabet.clone(), states, start, StateSet::from_words(finals), cells))
 }

@@ -30,6 +30,18 @@ pub struct Dfa {
 }
 
 impl Dfa {
+    /// The DFA whose `cells` hold a target, or `NONE`, for each state and symbol.
+    pub(crate) fn from_table(
+        alphabet: Alphabet,
+        states: usize,
+        start: u32,
+        finals: StateSet,
+        cells: Vec<u32>,
+    ) -> Self {
+        let rows = Rows::Dense { width: alphabet.len(), cells: cells.into() };
+        Self { alphabet, states, start, finals, rows, columns: None }
+    }
+
     /// The alphabet.
     #[inline]
     pub fn alphabet(&self) -> &Alphabet {
@@ -71,8 +83,12 @@ impl Dfa {
         if state.index() >= self.states || symbol.index() >= self.alphabet.len() {
             return None;
         }
-        let column = self.columns.as_ref().map_or(symbol.0, |columns| columns[symbol.index()]);
-        Some(self.rows.get(state.0, column)).filter(|&to| to != NONE).map(StateId)
+        Some(self.rows.get(state.0, self.column_of(symbol))).filter(|&to| to != NONE).map(StateId)
+    }
+
+    #[inline]
+    pub(crate) fn column_of(&self, symbol: Symbol) -> u32 {
+        self.columns.as_ref().map_or(symbol.0, |columns| columns[symbol.index()])
     }
 
     /// The edges that leave `state`, in alphabet order.

@@ -71,15 +71,15 @@ impl Nfa {
         search::reach(self.states, self.starts.iter().copied(), neighbours, meter)
     }
 
-    /// Each state that lies on a path from a start state to a final one, in a block of its own.
-    pub(crate) fn useful_states(&self, meter: &mut Meter) -> Result<Partition> {
+    /// The NFA of the states that lie on a path from a start state to a final one.
+    pub(crate) fn trimmed(&self, meter: &mut Meter) -> Result<Self> {
         let forward = self.reachable_states(meter)?;
         let backward = self.reverse(meter.limits())?.reachable_states(meter)?;
         let mut keys = meter.filled(self.states, NONE)?;
         bits::ones(&forward)
             .filter(|&state| bits::contains(&backward, state))
             .for_each(|state| keys[state as usize] = state);
-        Partition::from_keys(keys, self.states, meter)
+        self.quotient(&Partition::from_keys(keys, self.states, meter)?, meter)
     }
 
     /// The NFA with a state for each block, which has the edges and marks of all its members.

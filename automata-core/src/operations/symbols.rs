@@ -88,10 +88,6 @@ impl Dfa {
         Ok(merged.collect())
     }
 
-    fn column_of(&self, symbol: Symbol) -> u32 {
-        self.columns.as_ref().map_or(symbol.0, |columns| columns[symbol.index()])
-    }
-
     /// The DFA over these labels, each of which moves as the symbol beside it does.
     fn over(&self, symbols: Vec<(Label, Symbol)>, meter: &mut Meter) -> Result<Self> {
         let (labels, columns): (Vec<Label>, Vec<u32>) =

@@ -68,7 +68,7 @@ impl Nfa {
     fn merged(&self, turns: usize, effort: usize, limits: &Limits) -> Result<Self> {
         let mut meter = limits.meter(Phase::Reduction);
         meter.charge(self.heap_size())?;
-        let mut nfa = self.quotient(&self.useful_states(&mut meter)?, &mut meter)?;
+        let mut nfa = self.trimmed(&mut meter)?;
         for turn in 0..turns {
             let before = nfa.states;
             nfa = nfa.merge_bisimilar(turn % 2 == 1, effort, &mut meter)?;

@@ -9,7 +9,6 @@ use rustc_hash::FxHashMap;
 
 use super::expand::symbols_of;
 use super::tree::{Node, Times, Tree};
-use crate::dfa::rows::Rows;
 use crate::{Dfa, Limits, Phase, Result, StateId, bits};
 
 const WORDS: usize = 8;
@@ -93,14 +92,8 @@ pub(super) fn small_dfa(tree: &Tree, limits: &Limits) -> Result<Option<Dfa>> {
         return Ok(None);
     }
     let finals = (0..).zip(&states).filter(|(_, state)| bits::contains(*state, END));
-    Ok(Some(Dfa {
-        alphabet,
-        states: states.len(),
-        start: 0,
-        finals: finals.map(|(number, _)| StateId(number)).collect(),
-        rows: Rows::Dense { width, cells: cells.into() },
-        columns: None,
-    }))
+    let finals = finals.map(|(number, _)| StateId(number)).collect();
+    Ok(Some(Dfa::from_table(alphabet, states.len(), 0, finals, cells)))
 }
 
 /// The positions that can come first, and those that can follow each. `found` is told the set of

@@ -7,7 +7,6 @@
 
 use std::sync::Arc;
 
-use crate::dfa::rows::Rows;
 use crate::ids::NONE;
 use crate::simulation::Simulation;
 use crate::subsets::bit_sets::BitSuccessors;
@@ -211,14 +210,6 @@ impl Hypothesis {
             .filter(|(_, class)| is_final(class))
             .map(|(id, _)| StateId(id))
             .collect();
-        let rows = Rows::Dense { width, cells: cells.into() };
-        Ok(Dfa {
-            alphabet: self.nfa.alphabet.clone(),
-            states,
-            start: 0,
-            finals,
-            rows,
-            columns: None,
-        })
+        Ok(Dfa::from_table(self.nfa.alphabet.clone(), states, 0, finals, cells))
     }
 }

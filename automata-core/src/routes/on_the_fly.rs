@@ -8,7 +8,6 @@
 use std::sync::Arc;
 
 use super::subsumption::{SubsetIndex, Verdict};
-use crate::dfa::rows::Rows;
 use crate::ids::NONE;
 use crate::interner::{Interner, hash};
 use crate::minimize::hopcroft;
@@ -206,14 +205,7 @@ impl OnTheFly {
             .filter(|&(_, &id)| is_final(id))
             .map(|(row, _)| StateId(row))
             .collect();
-        Ok(Dfa {
-            alphabet: self.nfa.alphabet.clone(),
-            states,
-            start,
-            finals,
-            rows: Rows::Dense { width, cells: cells.into() },
-            columns: None,
-        })
+        Ok(Dfa::from_table(self.nfa.alphabet.clone(), states, start, finals, cells))
     }
 
     /// Minimises the part built, and records what merged.

@@ -112,7 +112,7 @@ impl Nfa {
 
     /// This automaton without its useless states, and the reverse of that, charged to `meter`.
     fn trimmed_both_ways(&self, meter: &mut Meter) -> Result<(Self, Self)> {
-        let nfa = meter.scoped(|meter| self.quotient(&self.useful_states(meter)?, meter))?;
+        let nfa = meter.scoped(|meter| self.trimmed(meter))?;
         let reverse = nfa.reverse(meter.limits())?;
         meter.charge(nfa.heap_size() + reverse.heap_size())?;
         Ok((nfa, reverse))

@@ -55,7 +55,7 @@ impl Nfa {
     /// small; the smallest first.
     fn equivalent_automata(&self, meter: &mut Meter) -> Result<Vec<Self>> {
         let limits = &meter.limits().clone();
-        let given = meter.scoped(|meter| self.quotient(&self.useful_states(meter)?, meter))?;
+        let given = meter.scoped(|meter| self.trimmed(meter))?;
         let mut labels = given.edges.symbols.iter().map(|&a| &self.alphabet.labels()[a as usize]);
         if let Some(name) = labels.find_map(|label| label.name()) {
             return Err(Error::invalid(format!(
