@@ -16,7 +16,18 @@ use crate::{Alphabet, StateId, StateSet, Symbol};
 /// It is immutable, has at least one state, and clones share their edges. Get one from
 /// [`Nfa::minimize`](crate::Nfa::minimize), [`Nfa::determinize`](crate::Nfa::determinize) or
 /// [`Nfa::as_dfa`](crate::Nfa::as_dfa). `==` compares structure, not language. A state or symbol
-/// that is out of range has no edges.
+/// that is out of range has no edges. To ask about its language, take [`to_nfa`](Self::to_nfa).
+///
+/// ```
+/// use automata_core::{Limits, Regex};
+///
+/// let dfa = Regex::parse("[0-9]+x")?.minimize(&Limits::new())?;
+/// let step = |state, c| dfa.target(state, dfa.alphabet().find_char(c)?);
+/// let end = "42x".chars().try_fold(dfa.start(), step);
+/// assert!(end.is_some_and(|state| dfa.is_final(state)));
+/// assert_eq!(step(dfa.start(), '?'), None);
+/// # Ok::<(), automata_core::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Dfa {
     pub(crate) alphabet: Alphabet,

@@ -54,6 +54,17 @@ impl Dfa {
     /// The DFA without its dead states, the rest keeping their order. The start state always
     /// stays, so the empty language has one state and no edges.
     ///
+    /// ```
+    /// use automata_core::{Limits, Regex};
+    ///
+    /// let limits = Limits::new();
+    /// let complete = Regex::parse("ab")?.minimize(&limits)?;
+    /// let trim = complete.trim(&limits)?;
+    /// assert_eq!((complete.state_count(), trim.state_count()), (4, 3));
+    /// assert!(trim.complete(&limits)?.is_complete());
+    /// # Ok::<(), automata_core::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// If a limit is reached.
     pub fn trim(&self, limits: &Limits) -> Result<Self> {

@@ -4,7 +4,8 @@ use super::Nfa;
 use crate::{StateId, StateSet, Symbol, bits};
 
 impl Nfa {
-    /// Whether the characters of `word` spell an accepted word. It never determinises.
+    /// Whether the characters of `word` spell an accepted word. It never determinises. For an
+    /// alphabet with names, use [`accepts_symbols`](Self::accepts_symbols).
     pub fn accepts(&self, word: &str) -> bool {
         self.run(word.chars().map(|c| self.alphabet.find_char(c)))
     }

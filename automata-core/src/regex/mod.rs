@@ -134,6 +134,14 @@ impl Regex {
 
     /// The same as [`to_nfa`](Self::to_nfa), with `.` and classes ranging over `alphabet` only.
     ///
+    /// ```
+    /// use automata_core::{Alphabet, Limits, Regex};
+    ///
+    /// let nfa = Regex::parse(".*1")?.to_nfa_over(&Alphabet::new(['0', '1'])?, &Limits::new())?;
+    /// assert!(nfa.accepts("01") && !nfa.accepts("21"));
+    /// # Ok::<(), automata_core::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// If the expression names a single character that `alphabet` lacks, a symbol of `alphabet`
     /// lies only partly within a class, or a limit is reached.

@@ -17,7 +17,7 @@ pub use word::Word;
 use crate::{Limits, Meter, Nfa, Phase, Result, StateId, bits};
 
 impl Nfa {
-    /// Whether no word is accepted. It takes linear time.
+    /// Whether no word is accepted, however many states there are. It takes linear time.
     ///
     /// # Errors
     /// If a limit is reached.
