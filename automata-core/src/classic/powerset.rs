@@ -31,7 +31,7 @@ pub fn powerset(nfa: &Nfa, limits: &Limits) -> Result<Dfa> {
     let (states, width) = (1usize << nfa.states, nfa.alphabet.len());
     let mut cells = meter.with_capacity(states.saturating_mul(width))?;
     let mut finals = meter.with_capacity(bits::words_for(states))?;
-    meter.states(states)?;
+    meter.admit_states(states)?;
 
     let mask = |set: &StateSet| set.words().first().copied().unwrap_or(0);
     let closed_targets = |state| {

@@ -270,7 +270,7 @@ impl Antichain {
             }
             meter.push(&mut self.links, (set, older.unwrap_or(NONE)))?;
         }
-        meter.states(self.links.len())?;
+        meter.admit_states(self.links.len())?;
         Ok(work)
     }
 }

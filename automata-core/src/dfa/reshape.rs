@@ -15,7 +15,7 @@ impl Dfa {
             return Ok(self.clone());
         }
         let mut meter = limits.meter(Phase::Building);
-        meter.states(self.states + 1)?;
+        meter.admit_states(self.states + 1)?;
         meter.charge(self.heap_size() + 4 * self.states)?;
         let kept: Vec<u32> = (0..self.states as u32).chain([NONE]).collect();
         self.select(&kept, |state| state, self.states as u32, &mut meter)

@@ -75,7 +75,7 @@ impl Meter {
     /// # Errors
     /// If that is more than the state limit, or than 32 bits can number.
     #[inline]
-    pub fn states(&mut self, count: usize) -> Result<()> {
+    pub fn admit_states(&mut self, count: usize) -> Result<()> {
         if count > self.limits.states.unwrap_or(MAX_STATES).min(MAX_STATES) {
             return Err(self.too_many_states(count));
         }

@@ -83,7 +83,7 @@ impl NfaBuilder {
         if new_words > 0 {
             self.meter.charge(new_words.saturating_mul(32 * BYTES_PER_STATE))?;
         }
-        self.meter.states(states)?;
+        self.meter.admit_states(states)?;
         self.meter.reserve(&mut self.finals, new_words)?;
         self.finals.resize(words, 0);
         self.states = states;

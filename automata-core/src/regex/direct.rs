@@ -88,7 +88,7 @@ pub(super) fn small_dfa(tree: &Tree, limits: &Limits) -> Result<Option<Dfa>> {
         next += 1;
     }
     // Another route may still keep to a state limit that these subsets pass.
-    if meter.states(states.len()).is_err() {
+    if meter.admit_states(states.len()).is_err() {
         return Ok(None);
     }
     let finals = (0..).zip(&states).filter(|(_, state)| bits::contains(*state, END));

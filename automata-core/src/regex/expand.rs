@@ -53,7 +53,7 @@ impl Expansion {
         });
         meter.charge(states.saturating_mul(BYTES_PER_STATE))?;
         meter.charge(edges.saturating_mul(BYTES_PER_EDGE))?;
-        meter.states(states)?;
+        meter.admit_states(states)?;
 
         Ok(Self { nfa: NfaBuilder::in_phase(Phase::RegexExpansion, limits), alphabet, symbols })
     }

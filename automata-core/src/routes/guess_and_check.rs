@@ -101,7 +101,7 @@ impl GuessAndCheck {
     }
 
     fn enqueue(&mut self, id: u32, size: usize, visit: Visit) -> Result<()> {
-        self.meter.states(self.subsets.len())?;
+        self.meter.admit_states(self.subsets.len())?;
         self.meter.charge(16)?;
         self.queue.push(Reverse((size as u32, id)));
         self.meter.push(&mut self.visits, visit)

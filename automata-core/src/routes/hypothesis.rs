@@ -133,7 +133,7 @@ impl Hypothesis {
             }
         }
         let (class, width) = (self.classes.len() as u32, self.nfa.alphabet.len());
-        self.meter.states(self.classes.len() + 1)?;
+        self.meter.admit_states(self.classes.len() + 1)?;
         self.meter.charge(4 * (subset.len() + width + self.forward.stride()) + 256)?;
         self.nodes[node as usize] = Node::Leaf(class);
         self.classes.push(Class { subset: subset.to_vec(), leaf: node, next: vec![ROOT; width] });

@@ -148,7 +148,7 @@ impl OnTheFly {
             return Ok(id);
         }
         let id = self.subsets.intern_hashed(subset, hash, &mut self.meter)?;
-        self.meter.states(self.subsets.len())?;
+        self.meter.admit_states(self.subsets.len())?;
         self.meter
             .push(&mut self.nodes, Node { parent: id, row: NONE, union: None, refused: 0 })?;
         self.meter.push(&mut self.stack, id)?;

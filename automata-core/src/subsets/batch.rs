@@ -278,7 +278,7 @@ impl Batch {
             let words;
             (words, rest) = rest.split_at(miss.length as usize);
             targets[miss.index as usize] = table.intern_hashed(words, miss.hash, meter)?;
-            meter.states(table.len())?;
+            meter.admit_states(table.len())?;
         }
         Ok(targets)
     }

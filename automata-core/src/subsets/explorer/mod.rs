@@ -51,7 +51,7 @@ impl Explorer {
         let start: Vec<u32> = bits::ones(nfa.epsilon_closure(nfa.starts()).words()).collect();
         let mut table = Interner::new(0);
         table.intern(pruning.of_list(&start), &mut meter)?;
-        meter.states(1)?;
+        meter.admit_states(1)?;
         let next_review = if pruning.needs_bit_sets() { 0 } else { limits.tuning.first_review };
         Ok(Self {
             nfa: nfa.clone(),
