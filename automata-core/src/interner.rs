@@ -55,9 +55,12 @@ pub(crate) fn hash(words: &[u32]) -> u32 {
     (mix(sum) >> 32) as u32
 }
 
-/// Equality without a call, which short sequences would spend most of their time in.
+/// Equality, for short sequences without the call that they would spend most of their time in.
 #[inline(always)]
-fn equal(a: &[u32], b: &[u32]) -> bool {
+pub(crate) fn equal(a: &[u32], b: &[u32]) -> bool {
+    if a.len() > 10 {
+        return a == b;
+    }
     a.len() == b.len() && a.iter().zip(b).fold(0, |difference, (a, b)| difference | (a ^ b)) == 0
 }
 

@@ -27,15 +27,28 @@ pub(crate) fn reach<'a, I: IntoIterator<Item = &'a u32>>(
     for _ in 0..SWEEPS {
         for index in 0..seen.len() {
             let mut work = 1;
+            let mut follow = |bit: u32, seen: &mut [u32]| {
+                for &to in neighbours(32 * index as u32 + bit) {
+                    if let Some(word) = seen.get_mut(to as usize / 32).filter(|_| to != NONE) {
+                        *word |= 1 << (to % 32);
+                    }
+                    work += 1;
+                }
+            };
+            // After a full word the next is likely to fill too. A branch that says so lets the
+            // processor run ahead, where it would wait for each state to be marked.
+            if done[index] == 0 && done[index.saturating_sub(1)] == u32::MAX {
+                let mut bit = 0;
+                while bit < 32 && seen[index] >> bit & 1 != 0 {
+                    follow(bit, &mut seen);
+                    bit += 1;
+                }
+                done[index] = ((1u64 << bit) - 1) as u32;
+            }
             while let mut waiting @ 1.. = seen[index] & !done[index] {
                 done[index] |= waiting;
                 while waiting != 0 {
-                    for &to in neighbours(32 * index as u32 + waiting.trailing_zeros()) {
-                        if let Some(word) = seen.get_mut(to as usize / 32).filter(|_| to != NONE) {
-                            *word |= 1 << (to % 32);
-                        }
-                        work += 1;
-                    }
+                    follow(waiting.trailing_zeros(), &mut seen);
                     waiting &= waiting - 1;
                 }
             }
@@ -118,15 +131,19 @@ mod tests {
             ..Config::default()
         })]
 
-        /// The edges mostly lead down, so that the sweeps often run out.
+        /// Where edges lead down the sweeps run out, and where they lead up whole words fill.
         #[test]
         fn sweeps_find_what_a_plain_search_does(
             steps in prop::collection::vec([-40..0i32, -40..40i32], 1..3000),
+            is_upward: bool,
         ) {
             let states = steps.len();
             let target = |to: i32| if (0..states as i32).contains(&to) { to as u32 } else { NONE };
-            let rows: Vec<_> = (0..).zip(steps).map(|(s, row)| row.map(|d| target(s + d))).collect();
-            let root = states as u32 - 1;
+            let row = |(state, [down, any]): (i32, [i32; 2])| {
+                [if is_upward { 1 + i32::from(down == -1) } else { down }, any].map(|step| target(state + step))
+            };
+            let rows: Vec<_> = (0..).zip(steps).map(row).collect();
+            let root = if is_upward { 0 } else { states as u32 - 1 };
             let (mut expected, mut stack) = (vec![0; bits::words_for(states)], vec![root]);
             while let Some(state) = stack.pop() {
                 if state != NONE && bits::insert(&mut expected, state) {

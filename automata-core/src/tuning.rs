@@ -15,6 +15,8 @@ pub(crate) struct Tuning {
     pub encoding: Option<Encoding>,
     /// The states that one successor look-up covers, whatever the input suggests; 0 for no table.
     pub chunk_bits: Option<usize>,
+    /// From this many symbols, successors are compared with those of the subset before. Not 0.
+    pub ditto_width: usize,
     /// The steps, for each state and edge, spent on an NFA as it is before reducing it.
     pub probe_effort: usize,
     /// DFAs with fewer states go straight to Hopcroft's algorithm.
@@ -34,6 +36,7 @@ impl Default for Tuning {
             first_review: 64,
             encoding: None,
             chunk_bits: None,
+            ditto_width: 8,
             probe_effort: 64,
             fingerprint_states: 512,
             fingerprint_mask: u64::MAX,

@@ -17,7 +17,8 @@ pub(super) const CACHED_STATES: usize = 1 << 18;
 pub(crate) fn equivalent_states(dfa: &Dfa, meter: &mut Meter) -> Result<Partition> {
     let printer = Printer::new(dfa.rows.width(), meter)?;
     let mut prints = meter.filled(dfa.states, 0)?;
-    if meter.scoped(|meter| acyclic::one_pass(dfa, &printer, &mut prints, meter))? {
+    let alone = meter.scoped(|meter| acyclic::one_pass(dfa, &printer, &mut prints, meter))?;
+    if alone.is_some() {
         meter.set_method("acyclic");
     } else if dfa.states < meter.limits().tuning.fingerprint_states {
         return hopcroft::hopcroft(dfa, meter);
@@ -25,7 +26,7 @@ pub(crate) fn equivalent_states(dfa: &Dfa, meter: &mut Meter) -> Result<Partitio
         meter.set_method("fingerprints");
         prints = rounds::run(dfa, &printer, prints, meter)?;
     }
-    let (mut block_of, firsts) = grouping::group(&prints, meter)?;
+    let (mut block_of, firsts) = grouping::group(&prints, &alone.unwrap_or_default(), meter)?;
     let dead = firsts
         .iter()
         .position(|&first| prints[first as usize] == 0)

@@ -27,16 +27,22 @@ pub(super) fn run(
     old.extend(dfa.states().map(|state| u64::from(dfa.is_final(state))));
     let mut new = meter.filled(dfa.states, 0)?;
     let piece = piece_length(dfa, meter);
+    let mut picked = meter.filled(dfa.states.div_ceil(piece), Vec::new())?;
     let mut rows = dfa.rows.clone();
     let (mut estimate, mut last_gain, mut slow_rounds, mut creeping) = (2, 0, 0, 0);
     // Hopcroft's algorithm costs more once its arrays leave the cache.
     let patience = if dfa.states <= CACHED_STATES { 2 } else { 6 };
     for _ in 0..4 * dfa.states.ilog2() + SLOW_ROUNDS as u32 {
-        meter.limits().in_parallel(new.chunks_mut(piece).enumerate(), |(index, prints)| {
+        let scale = (estimate / SAMPLE).next_power_of_two();
+        // While blocks are few they are huge, and a part of the states shows them well enough.
+        let step = (dfa.states / (64 * SAMPLE * scale)).max(1) | 1;
+        let pieces = new.chunks_mut(piece).zip(&mut picked).enumerate();
+        meter.limits().in_parallel(pieces, |(index, (prints, picked))| {
             round(&rows, &old, printer, (index * piece) as u32, prints);
+            pick(&old[index * piece..], prints, step, scale, picked);
         });
         meter.tick(dfa.states + dfa.rows.all_targets().len())?;
-        let (before, after, scale) = sample(&old, &new, estimate, meter)?;
+        let (before, after) = meter.scoped(|meter| count_blocks(&picked, meter))?;
         std::mem::swap(&mut old, &mut new);
         estimate = (after * scale).min(dfa.states);
         slow_rounds += usize::from(5 * after < 6 * before);
@@ -49,7 +55,7 @@ pub(super) fn run(
             break;
         }
         if let Rows::Dense { width: 1, cells } = &mut rows {
-            *cells = meter.scoped(|meter| doubled(cells, meter))?.into();
+            *cells = meter.scoped(|meter| doubled(cells, piece, meter))?.into();
         }
     }
     meter.free(new);
@@ -58,10 +64,17 @@ pub(super) fn run(
 
 /// The jumps that go twice as far. Over one symbol, a fingerprint and that of the state where its
 /// words end cover twice the length, so log n rounds cover all (Karp, Miller and Rosenberg, 1972).
-fn doubled(jumps: &[u32], meter: &mut Meter) -> Result<Vec<u32>> {
+fn doubled(jumps: &[u32], piece: usize, meter: &mut Meter) -> Result<Vec<u32>> {
     meter.charge(size_of_val(jumps))?;
-    let mut doubled = meter.with_capacity(jumps.len())?;
-    doubled.extend(jumps.iter().map(|&to| jumps.get(to as usize).copied().unwrap_or(NONE)));
+    let mut doubled = meter.filled(jumps.len(), NONE)?;
+    meter.limits().in_parallel(
+        doubled.chunks_mut(piece).zip(jumps.chunks(piece)),
+        |(far, near)| {
+            for (far, &near) in far.iter_mut().zip(near) {
+                *far = jumps.get(near as usize).copied().unwrap_or(NONE);
+            }
+        },
+    );
     Ok(doubled)
 }
 
@@ -115,32 +128,33 @@ fn round(rows: &Rows, old: &[u64], printer: &Printer, first: u32, new: &mut [u64
     }
 }
 
-/// Picks whole blocks by their old fingerprints. Returns how many they were, how many they have
-/// become, and the inverse of the share that was picked.
-fn sample(
-    old: &[u64],
-    new: &[u64],
-    estimate: usize,
-    meter: &mut Meter,
-) -> Result<(usize, usize, usize)> {
-    let scale = (estimate / SAMPLE).next_power_of_two();
-    // While blocks are few they are huge, and a part of the states shows them well enough.
-    let step = (old.len() / (64 * SAMPLE * scale)).max(1) | 1;
+/// Picks one block in `scale` by its old fingerprint, and lists the old and new fingerprints of its
+/// states, looking at every `step`th. A pair that was met lately is left out.
+fn pick(old: &[u64], new: &[u64], step: usize, scale: usize, picked: &mut Vec<[u64; 2]>) {
+    const RECENT: usize = 512;
+    let mut recent = [u64::MAX; RECENT];
+    picked.clear();
+    let mut index = 0;
+    while let (Some(&old), Some(&new)) = (old.get(index), new.get(index)) {
+        if (old >> 1) as usize & (scale - 1) == 0
+            && std::mem::replace(&mut recent[(new >> 32) as usize % RECENT], new) != new
+        {
+            picked.push([old, new]);
+        }
+        index += step;
+    }
+}
+
+/// How many blocks were picked, and how many they have become.
+fn count_blocks(picked: &[Vec<[u64; 2]>], meter: &mut Meter) -> Result<(usize, usize)> {
+    meter.charge(picked.iter().map(|pairs| size_of_val(&pairs[..])).sum())?;
     let (mut before, mut after) = (Interner::new(2), Interner::new(2));
     let halves = |print: u64| [print as u32, (print >> 32) as u32];
-    for (&old, &new) in old
-        .iter()
-        .zip(new)
-        .step_by(step)
-        .filter(|(old, _)| (**old >> 1) as usize & (scale - 1) == 0)
-    {
+    for &[old, new] in picked.iter().flatten() {
         let known = after.len();
         if after.intern(&halves(new), meter)? as usize == known {
             before.intern(&halves(old), meter)?;
         }
     }
-    let counts = (before.len(), after.len(), scale);
-    before.free(meter);
-    after.free(meter);
-    Ok(counts)
+    Ok((before.len(), after.len()))
 }

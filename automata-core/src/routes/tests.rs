@@ -116,11 +116,18 @@ fn any_limits() -> impl Strategy<Value = Limits> {
         prop::option::of(prop::sample::select(vec![0, 1, 4, 8])),
     );
     let masks = prop::sample::select(vec![u64::MAX, u64::MAX, 0xF0F, 0x6, 0]);
-    (subsets, masks, 1..4usize, 1..=3usize).prop_map(
-        |((first_review, encoding, chunk_bits), fingerprint_mask, merge_interval, threads)| {
+    (subsets, masks, 1..4usize, 1..=3usize, prop::sample::select(vec![8, 8, 4096])).prop_map(
+        |(
+            (first_review, encoding, chunk_bits),
+            fingerprint_mask,
+            merge_interval,
+            threads,
+            grain,
+        )| {
             let mut limits = Limits::new().threads(threads);
             limits.tuning = Tuning {
-                grain: 8,
+                grain,
+                ditto_width: merge_interval,
                 first_review,
                 encoding,
                 chunk_bits,

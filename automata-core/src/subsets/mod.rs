@@ -5,6 +5,7 @@ pub(crate) mod bit_sets;
 pub(crate) mod classes;
 pub(crate) mod encoding;
 pub(crate) mod explorer;
+mod found;
 mod lists;
 pub(crate) mod pruning;
 

@@ -141,20 +141,20 @@ impl Explorer {
     fn record(&mut self, index: usize) -> Result<()> {
         let (batch, meter) = (&mut self.batches[index], &mut self.meter);
         let work = batch.outcome.clone().map_err(|error| meter.adopt(error))?;
-        batch.number(&mut self.table, meter)?;
+        batch.found.number(&mut self.table, meter)?;
         match &mut self.form {
             Form::Lists { edges, .. } => {
                 let empty = self.table.find(&[], hash(&[])).unwrap_or(NONE);
                 for (&(from, symbol), &to) in
-                    batch.labels.iter().zip(batch.targets()).filter(|(_, to)| **to != empty)
+                    batch.labels.iter().zip(&batch.found.targets).filter(|(_, to)| **to != empty)
                 {
                     edges.push(from, symbol, to, meter)?;
                 }
                 self.work_per_subset = work.div_ceil(batch.subsets.len());
             }
             Form::Rows { cells, .. } => {
-                meter.reserve(cells, batch.targets().len())?;
-                cells.extend_from_slice(batch.targets());
+                meter.reserve(cells, batch.found.targets.len())?;
+                cells.extend_from_slice(&batch.found.targets);
             }
         }
         self.expanded += batch.subsets.len();
