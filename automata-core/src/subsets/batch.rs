@@ -4,7 +4,7 @@
 use std::ops::Range;
 
 use super::bit_sets::BitSuccessors;
-use super::encoding::Packer;
+use super::encoding::{Packer, pairs};
 use super::found::{Found, GROUP, Group};
 use super::lists::ListSuccessors;
 use super::pruning::Pruning;
@@ -21,7 +21,9 @@ pub(super) struct Batch {
     pub found: Found,
     group: Group,
     places: Vec<u32>,
-    row: Vec<u32>,
+    rows: Vec<u32>,
+    /// Where each successor begins in `rows`, for packed lists.
+    sets: Vec<usize>,
     packer: Packer,
     lists: ListSuccessors,
     meter: Meter,
@@ -36,7 +38,8 @@ impl Batch {
             found: Found::default(),
             group: Group::default(),
             places: Vec::new(),
-            row: Vec::new(),
+            rows: Vec::new(),
+            sets: Vec::new(),
             packer: Packer::default(),
             lists: ListSuccessors::default(),
             meter,
@@ -84,31 +87,35 @@ impl Batch {
         pruning: &Pruning,
         table: &Interner,
     ) -> Result<()> {
-        let Self { subsets, found, group, row, packer, meter, .. } = self;
+        /// The words of rows that stay in the nearest cache.
+        const NEAR: usize = 4 << 10;
+        let Self { subsets, found, rows, places: bits, sets, packer, meter, .. } = self;
         found.clear();
-        if row.len() != successors.row_length() {
-            *row = meter.filled(successors.row_length(), 0)?;
+        let (stride, length) = (successors.stride(), successors.row_length());
+        let per_group = GROUP.div_ceil(width.max(1)).min(NEAR / length).max(1);
+        // The rows are empty between groups.
+        if rows.len() != per_group * length {
+            *rows = meter.filled(per_group * length, 0)?;
+            *sets = meter.with_capacity(per_group * width)?;
+            sets.extend(
+                (0..per_group * width).map(|set| set / width * length + set % width * stride),
+            );
         }
         machine::vectorized(
             #[inline(always)]
             || {
-                for from in subsets.clone() {
-                    row.fill(0);
-                    for &word in table.get(from) {
-                        // The 0 in front of an odd list is replaced by a repeat.
-                        let (low, high) = (word & 0xFFFF, word >> 16);
-                        successors.set_bits(if low == 0 { high } else { low } - 1, row);
-                        successors.set_bits(high - 1, row);
+                for first in subsets.clone().step_by(per_group) {
+                    let group = first..subsets.end.min(first + per_group as u32);
+                    let sets = &sets[..group.len() * width];
+                    for (from, row) in group.zip(rows.chunks_exact_mut(length)) {
+                        successors.set_bits_of_all(pairs(table.get(from)), row, bits);
                     }
-                    for successor in row.chunks_exact_mut(successors.stride()).take(width) {
-                        pruning.apply(successor);
-                        let start = group.words.len();
-                        packer.pack(successor, &mut group.words);
-                        group.ranges.push(start..group.words.len());
+                    if !matches!(pruning, Pruning::None) {
+                        for &set in sets {
+                            pruning.apply(&mut rows[set..][..stride]);
+                        }
                     }
-                    if from + 1 == subsets.end || group.ranges.len() >= GROUP {
-                        found.take(group, table, meter)?;
-                    }
+                    found.take_sets(rows, sets, stride, packer, table, meter)?;
                 }
                 Ok(())
             },
@@ -146,7 +153,7 @@ impl Batch {
         pruning: &Pruning,
         table: &Interner,
     ) -> Result<()> {
-        let Self { subsets, found, row: rows, places, meter, .. } = self;
+        let Self { subsets, found, rows, places, meter, .. } = self;
         found.clear();
         let has_repeats = width >= meter.limits().tuning.ditto_width && found.expects_repeats();
         let row = width * stride;

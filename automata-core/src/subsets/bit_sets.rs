@@ -202,6 +202,41 @@ impl BitSuccessors {
         }
     }
 
+    /// Adds the rows of `states` to `row`. Their bits are first copied to `listed`, a fixed number
+    /// at a time, so that few branches depend on how many a state has.
+    #[inline(always)]
+    pub fn set_bits_of_all(
+        &self,
+        states: impl Iterator<Item = [u32; 2]>,
+        row: &mut [u32],
+        listed: &mut Vec<u32>,
+    ) {
+        const ROOM: usize = 512;
+        let set = |bits: &[u32], row: &mut [u32]| {
+            for group in bits.as_chunks::<4>().0 {
+                for &bit in group {
+                    row[bit as usize / 32] |= 1 << (bit % 32);
+                }
+            }
+        };
+        listed.resize(ROOM + LINE, 0);
+        let (all, mut count) = (self.row_bits.as_flattened(), 0);
+        for pair in states {
+            for state in pair {
+                let (start, end) =
+                    (4 * self.offsets[state as usize], 4 * self.offsets[state as usize + 1]);
+                match all[start..].first_chunk::<LINE>() {
+                    Some(line) if end - start <= LINE && count <= ROOM => {
+                        listed[count..count + LINE].copy_from_slice(line);
+                        count += end - start;
+                    }
+                    _ => set(&all[start..end], row),
+                }
+            }
+        }
+        set(&listed[..count], row);
+    }
+
     /// Writes the row of `subset` to the start of `row`. `places` is scratch space.
     #[inline(always)]
     pub fn expand(&self, subset: &[u32], row: &mut [u32], places: &mut Vec<u32>) {

@@ -4,6 +4,7 @@
 //! whose words are larger when read from the end.
 
 use crate::bits;
+use crate::interner::mix;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd)]
 pub(crate) enum Encoding {
@@ -32,13 +33,50 @@ fn unpack(words: &[u32]) -> impl Iterator<Item = u32> + Clone + '_ {
     words.iter().flat_map(|word| [word & 0xFFFF, word >> 16]).filter_map(|half| half.checked_sub(1))
 }
 
+/// The `packed` states, in twos. An odd one out is repeated.
+#[inline(always)]
+pub(super) fn pairs(packed: &[u32]) -> impl Iterator<Item = [u32; 2]> + '_ {
+    packed.iter().map(|word| {
+        let (low, high) = (word & 0xFFFF, word >> 16);
+        [if low == 0 { high } else { low } - 1, high - 1]
+    })
+}
+
+/// Flips the bits of the `packed` states in `set`.
+#[inline(always)]
+pub(super) fn toggle(packed: &[u32], set: &mut [u32]) {
+    for &word in packed {
+        for half in [word & 0xFFFF, word >> 16] {
+            let state = half.saturating_sub(1);
+            set[state as usize / 32] ^= u32::from(half != 0) << (state % 32);
+        }
+    }
+}
+
 /// Turns bit sets into [`Encoding::Packed`].
 #[derive(Default)]
 pub(super) struct Packer {
     halves: Vec<u16>,
+    keys: Vec<u64>,
 }
 
 impl Packer {
+    /// The hash that the packed form of `set` is filed under, so that it can be found without
+    /// packing. It is the NH of Black et al. (1999), which vector instructions suit.
+    #[inline(always)]
+    pub fn hash(&mut self, set: &[u32]) -> u32 {
+        let (pairs, odd) = set.as_chunks::<2>();
+        if self.keys.len() != pairs.len() {
+            self.keys = (1..=pairs.len() as u64).map(|index| mix(mix(index))).collect();
+        }
+        let terms = pairs.iter().zip(&self.keys).map(|(&[low, high], key)| {
+            let keyed = (u64::from(low) | u64::from(high) << 32) ^ key;
+            (keyed & 0xFFFF_FFFF) * (keyed >> 32)
+        });
+        let sum = terms.fold(odd.first().map_or(0, |&word| word.into()), u64::wrapping_add);
+        (mix(sum) >> 32) as u32
+    }
+
     /// Appends the packed form of `set` to `out`.
     #[inline(always)]
     pub fn pack(&mut self, set: &[u32], out: &mut Vec<u32>) {

@@ -7,6 +7,7 @@
 use std::hint::select_unpredictable;
 use std::ops::Range;
 
+use super::encoding::{Packer, toggle};
 use crate::ids::NONE;
 use crate::interner::{Interner, equal, hash};
 use crate::{Meter, Result};
@@ -125,6 +126,76 @@ impl Found {
         Ok(())
     }
 
+    /// Looks up the bit sets at `places` in `words`, of `stride` words each, in a table of packed
+    /// lists, and leaves them empty. Only those that are not found need packing.
+    #[inline(always)]
+    pub fn take_sets(
+        &mut self,
+        words: &mut [u32],
+        places: &[usize],
+        stride: usize,
+        packer: &mut Packer,
+        table: &Interner,
+        meter: &mut Meter,
+    ) -> Result<()> {
+        let first = self.extend(places.len(), meter)?;
+        self.guess(
+            places.len(),
+            #[inline(always)]
+            |index| packer.hash(&words[places[index]..][..stride]),
+            table,
+            meter,
+        )?;
+        for (index, &place) in places.iter().enumerate() {
+            let (set, guess) = (&mut words[place..][..stride], self.guesses[index]);
+            self.targets[first + index] = guess;
+            if guess != NONE {
+                toggle(table.get(guess), set);
+                if set.iter().fold(0, |any, word| any | word) == 0 {
+                    continue;
+                }
+                toggle(table.get(guess), set);
+            }
+            meter.reserve(&mut self.missed_words, 16 * stride)?;
+            let start = self.missed_words.len();
+            packer.pack(set, &mut self.missed_words);
+            set.fill(0);
+            let length = (self.missed_words.len() - start) as u32;
+            self.misses.push(Miss {
+                index: (first + index) as u32,
+                hash: self.hashes[index],
+                length,
+            });
+        }
+        Ok(())
+    }
+
+    /// Sets the first `count` hashes, and a guess at the number of each.
+    #[inline(always)]
+    fn guess(
+        &mut self,
+        count: usize,
+        mut hash: impl FnMut(usize) -> u32,
+        table: &Interner,
+        meter: &mut Meter,
+    ) -> Result<()> {
+        meter.reserve(&mut self.misses, count)?;
+        if self.hashes.len() < count {
+            self.hashes.resize(count, 0);
+            self.guesses.resize(count, 0);
+        }
+        let (hashes, guesses) = (&mut self.hashes[..count], &mut self.guesses[..count]);
+        for (index, slot) in hashes.iter_mut().enumerate() {
+            *slot = hash(index);
+            table.prefetch(*slot);
+        }
+        for (guess, &hash) in guesses.iter_mut().zip(&*hashes) {
+            *guess = table.guess(hash);
+        }
+        table.prefetch_words(guesses);
+        Ok(())
+    }
+
     /// Makes room for `count` more targets, and gives the place of the first.
     #[inline(always)]
     fn extend(&mut self, count: usize, meter: &mut Meter) -> Result<usize> {
@@ -144,21 +215,14 @@ impl Found {
         table: &Interner,
         meter: &mut Meter,
     ) -> Result<()> {
-        meter.reserve(&mut self.misses, count)?;
-        if self.hashes.len() < count {
-            self.hashes.resize(count, 0);
-            self.guesses.resize(count, 0);
-        }
-        let (hashes, guesses) = (&mut self.hashes[..count], &mut self.guesses[..count]);
-        for (index, slot) in hashes.iter_mut().enumerate() {
-            *slot = hash(successor(place(index)));
-            table.prefetch(*slot);
-        }
-        for (guess, &hash) in guesses.iter_mut().zip(&*hashes) {
-            *guess = table.guess(hash);
-        }
-        table.prefetch_words(guesses);
-        for (index, (&guess, &hash)) in guesses.iter().zip(&*hashes).enumerate() {
+        self.guess(
+            count,
+            #[inline(always)]
+            |index| hash(successor(place(index))),
+            table,
+            meter,
+        )?;
+        for (index, (&guess, &hash)) in self.guesses[..count].iter().zip(&self.hashes).enumerate() {
             let (words, index) = (successor(place(index)), first + place(index));
             self.targets[index] = guess;
             if !table.holds(guess, words) {

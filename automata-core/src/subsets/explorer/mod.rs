@@ -43,6 +43,11 @@ pub(crate) struct Explorer {
     meter: Meter,
 }
 
+/// The number of the empty subset, or `NONE`, while subsets are lists.
+fn empty_list(table: &Interner) -> u32 {
+    table.find(&[], hash(&[])).unwrap_or(NONE)
+}
+
 impl Explorer {
     pub fn new(nfa: &Nfa, pruning: Pruning, limits: &Limits) -> Result<Self> {
         let mut meter = limits.meter(Phase::Determinization);
@@ -144,7 +149,7 @@ impl Explorer {
         batch.found.number(&mut self.table, meter)?;
         match &mut self.form {
             Form::Lists { edges, .. } => {
-                let empty = self.table.find(&[], hash(&[])).unwrap_or(NONE);
+                let empty = empty_list(&self.table);
                 for (&(from, symbol), &to) in
                     batch.labels.iter().zip(&batch.found.targets).filter(|(_, to)| **to != empty)
                 {
@@ -165,7 +170,7 @@ impl Explorer {
     /// The complete DFA, once [`Self::is_done`].
     pub fn finish(mut self) -> Result<(Dfa, Subsets)> {
         let (states, width, meter) = (self.table.len(), self.nfa.alphabet.len(), &mut self.meter);
-        let empty = self.table.find(&[], hash(&[])).unwrap_or(NONE);
+        let empty = empty_list(&self.table);
         self.table.seal(meter);
         let mut finals = meter.filled(bits::words_for(states), 0u32)?;
         for id in 0..states {

@@ -4,9 +4,8 @@
 //! doubles, they may move up: to packed lists, expanded through a row of bits, once that is faster
 //! than sorting; and to bit sets once those are not much larger.
 
-use super::{Explorer, Form};
-use crate::ids::NONE;
-use crate::interner::{Interner, hash};
+use super::{Explorer, Form, empty_list};
+use crate::interner::Interner;
 use crate::subsets::bit_sets::{BitSuccessors, stride_for};
 use crate::subsets::encoding::{Encoding, MAX_PACKED_STATES, Packer};
 use crate::{Result, bits};
@@ -83,8 +82,7 @@ impl Explorer {
             *may_change = false;
             return Ok(false);
         };
-        let (width, empty) =
-            (self.nfa.alphabet.len(), self.table.find(&[], hash(&[])).unwrap_or(NONE));
+        let (width, empty) = (self.nfa.alphabet.len(), empty_list(&self.table));
         let edges = std::mem::take(edges).finish(self.expanded, meter)?;
         let mut cells = meter.filled(self.expanded * width, empty)?;
         for (from, symbol, to) in edges.iter() {
@@ -111,8 +109,10 @@ impl Explorer {
             if is_packed {
                 packed.clear();
                 packer.pack(&set, &mut packed);
+                table.intern_hashed(&packed, packer.hash(&set), &mut self.meter)?;
+            } else {
+                table.intern(&set, &mut self.meter)?;
             }
-            table.intern(if is_packed { &packed } else { &set }, &mut self.meter)?;
         }
         std::mem::replace(&mut self.table, table).free(&mut self.meter);
         self.encoding = encoding;
