@@ -3,7 +3,7 @@
 //!
 //! Each block is a range of one array, with its marked states in front.
 
-use crate::{Meter, Result};
+use crate::{Meter, Result, machine};
 
 #[derive(Clone, Copy, Default)]
 struct Block {
@@ -68,7 +68,26 @@ impl Refinable {
     /// Starts to load what marking `state` needs first.
     #[inline(always)]
     pub fn prefetch(&self, state: u32) {
-        crate::machine::prefetch(&self.places, state as usize);
+        machine::prefetch(&self.places, state as usize);
+    }
+
+    /// Starts to load the first members of `blocks`.
+    #[inline(always)]
+    pub fn prefetch_members(&self, blocks: &[u32]) {
+        blocks.iter().for_each(|&block| machine::prefetch(self.members(block), 0));
+    }
+
+    /// Starts to load the rest of what marking `states` needs, each pass for the next.
+    #[inline(always)]
+    pub fn prefetch_blocks(&self, states: impl Iterator<Item = u32> + Clone) {
+        let places = states.map(|state| self.places[state as usize]);
+        for place in places.clone() {
+            machine::prefetch(&self.blocks, place.block as usize);
+            machine::prefetch(&self.states, place.index as usize);
+        }
+        for place in places {
+            machine::prefetch(&self.states, self.blocks[place.block as usize].start as usize);
+        }
     }
 
     /// Whether no split can ever change the block of `state`.

@@ -8,12 +8,13 @@
 //! either. In a partial DFA it is the dead state's, so missing edges cost nothing and dead states
 //! need no trimming first. In a complete one it is the heaviest.
 
+use super::fingerprints::CACHED_STATES;
 use crate::ids::NONE;
 use crate::refinable::Refinable;
 use crate::{Dfa, Meter, Partition, Result, bits, machine};
 
 /// The most splitters that are gathered together, and the edges that are enough.
-const SPLITTERS: usize = 16;
+const SPLITTERS: usize = 32;
 const GATHERED: usize = 1024;
 
 /// The equivalent states, from nothing known.
@@ -52,6 +53,7 @@ fn stabilize(
     let mut sources: Vec<Vec<u32>> = meter.filled(width, Vec::new())?;
     let mut edges: Vec<(u32, u32)> = Vec::new();
     let (mut columns, mut ends) = (Vec::new(), Vec::new());
+    let is_large = incoming.offsets.len() > CACHED_STATES;
     while !agenda.waiting.is_empty() {
         // The edges into several splitters are gathered at once, so that their cache misses
         // overlap. A splitter that is itself split meanwhile is still right to split by.
@@ -59,6 +61,9 @@ fn stabilize(
         let leading = || {
             splitters.iter().flat_map(|&splitter| blocks.members(splitter).iter().take(SPLITTERS))
         };
+        if is_large {
+            blocks.prefetch_members(splitters);
+        }
         leading().for_each(|&state| machine::prefetch(&incoming.offsets, state as usize));
         leading().for_each(|&state| machine::prefetch(incoming.of(state), 0));
         while edges.len() < GATHERED && ends.len() < SPLITTERS {
@@ -69,6 +74,11 @@ fn stabilize(
                 edges.extend(incoming.of(state).iter().inspect(|edge| blocks.prefetch(edge.1)));
             }
             ends.push(edges.len());
+        }
+        if is_large {
+            let first = edges.iter().take(GATHERED / 4).map(|&(_, source)| source);
+            first.clone().for_each(|source| machine::prefetch(&incoming.offsets, source as usize));
+            blocks.prefetch_blocks(first);
         }
         let mut start = 0;
         for end in ends.drain(..) {
