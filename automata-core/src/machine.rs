@@ -27,6 +27,15 @@ pub(crate) fn advise_huge_pages<T>(vector: &Vec<T>) {
     let _ = vector;
 }
 
+/// Asks the allocator to give the system back the memory that it keeps from freed blocks.
+pub(crate) fn return_freed_memory() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    // SAFETY: it takes no pointer, locks the allocator, and leaves every live block as it is.
+    unsafe {
+        libc::malloc_trim(0);
+    }
+}
+
 /// Starts to load `slice[index]` into the cache. The index may be out of bounds.
 #[inline(always)]
 pub(crate) fn prefetch<T>(slice: &[T], index: usize) {

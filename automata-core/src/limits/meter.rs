@@ -67,6 +67,7 @@ impl Meter {
         let bytes = bytes.min(self.bytes);
         self.bytes -= bytes;
         self.limits.used.fetch_sub(bytes, Relaxed);
+        self.limits.freed.fetch_add(bytes, Relaxed);
         self.limits.share.iter().for_each(|share| _ = share.fetch_sub(bytes, Relaxed));
     }
 
@@ -198,12 +199,27 @@ impl Meter {
             capacity = needed.max(old + old / 8);
             self.charge(bytes(capacity))?;
         }
+        self.make_room();
         if vector.try_reserve_exact(capacity - vector.len()).is_err() {
             self.release(bytes(capacity));
             return Err(self.stop(Limit::Memory, "the system has no more memory to give"));
         }
+        // It may have moved, and left its old place free.
+        self.limits.freed.fetch_add(old * size_of::<T>(), Relaxed);
         machine::advise_huge_pages(vector);
         Ok(())
+    }
+
+    /// Near the limit, keeps what was freed from adding much to the size of the process.
+    fn make_room(&self) {
+        let (used, freed) = (self.limits.used.load(Relaxed), self.limits.freed.load(Relaxed));
+        if freed > ALWAYS_AVAILABLE / 2 {
+            let limit = self.limits.memory_limit();
+            if freed > limit / 16 && used.saturating_add(freed) > limit {
+                self.limits.freed.store(0, Relaxed);
+                machine::return_freed_memory();
+            }
+        }
     }
 
     #[cold]

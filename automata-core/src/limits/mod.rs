@@ -40,6 +40,8 @@ pub struct Limits {
     threads: Option<NonZero<usize>>,
     callback: Option<Arc<Callback>>,
     used: Arc<AtomicUsize>,
+    /// The bytes given back lately, which the allocator may still be keeping.
+    freed: Arc<AtomicUsize>,
     /// The part of `used` that one contender in a race holds.
     share: Option<Arc<AtomicUsize>>,
     crew: Arc<OnceLock<Option<Crew>>>,

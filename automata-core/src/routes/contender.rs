@@ -55,6 +55,15 @@ impl Contender {
         self.run.as_ref().and_then(Run::backlog).unwrap_or(f64::INFINITY)
     }
 
+    /// The lower bound, with what this contender has found out.
+    pub fn proved_states(&self) -> usize {
+        self.lower_bound.max(match &self.run {
+            Some(Run::GuessAndCheck(search)) => search.class_count(),
+            Some(run) if self.route.method == Method::SecondReversal => run.subset_count(),
+            _ => 0,
+        })
+    }
+
     pub fn is_closing(&self) -> bool {
         self.backlog() < CLOSING_BACKLOG
     }

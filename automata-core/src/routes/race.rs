@@ -26,6 +26,9 @@ const HEAD_START: Duration = Duration::from_millis(100);
 const HEAD_START_PER_ITEM: Duration = Duration::from_micros(1);
 /// The routes that could use a simulation start without one if it takes this many seconds.
 const SIMULATION_PATIENCE: f64 = 1.0;
+/// Past this many states of the result, a route that skips subsets takes at least these bytes each.
+const LARGE_RESULT: usize = 10_000;
+const SKIPPING_BYTES_PER_STATE: usize = 128;
 
 struct Race<'a> {
     contenders: Vec<Contender>,
@@ -153,12 +156,9 @@ impl Race<'_> {
 
     /// Deals with the contenders that have stopped. Returns the DFA if one of them has won.
     fn settle(&mut self) -> Result<Option<Dfa>> {
-        let runs = || self.contenders.iter().filter_map(|contender| contender.run.as_ref());
-        self.meter.record_states(runs().map(Run::subset_count).max().unwrap_or(0));
-        let bound = runs().map(Run::lower_bound).max().unwrap_or(0);
-        for contender in &mut self.contenders {
-            contender.lower_bound = contender.lower_bound.max(bound);
-        }
+        let runs = self.contenders.iter().filter_map(|contender| contender.run.as_ref());
+        self.meter.record_states(runs.map(Run::subset_count).max().unwrap_or(0));
+        self.share_lower_bound();
         self.meter.tick(usize::MAX)?;
         while let Some(index) = self.contenders.iter().position(|contender| !contender.is_running())
         {
@@ -190,6 +190,19 @@ impl Race<'_> {
             }
         }
         Ok(None)
+    }
+
+    /// Tells all contenders how large the result is known to be. Those that skip subsets leave once
+    /// it is too large for them, since they would take long to find that out.
+    fn share_lower_bound(&mut self) {
+        let bound = self.contenders.iter().map(Contender::proved_states).max().unwrap_or(0);
+        self.contenders.iter_mut().for_each(|contender| contender.lower_bound = bound);
+        if bound > LARGE_RESULT && bound > self.limits.memory_limit() / SKIPPING_BYTES_PER_STATE {
+            let skips =
+                |route: &Route| matches!(route.method, Method::OnTheFly | Method::GuessAndCheck);
+            self.contenders
+                .retain(|contender| !(skips(&contender.route) && contender.is_running()));
+        }
     }
 
     /// Frees the runs that `run` has made needless, then finishes it. Their routes stay entered,

@@ -171,11 +171,6 @@ impl Run {
         }
     }
 
-    /// How many states the minimal DFA is known to have at least.
-    pub fn lower_bound(&self) -> usize {
-        if let Self::GuessAndCheck(search) = self { search.class_count() } else { 0 }
-    }
-
     /// For a subset construction, the subsets found for each one expanded. It ends at 1.
     pub fn backlog(&self) -> Option<f64> {
         let Self::Subsets(explorer) = self else { return None };
