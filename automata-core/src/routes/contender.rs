@@ -77,6 +77,8 @@ impl Contender {
             Method::Subsets if self.is_closing() => 4.0,
             Method::Subsets if self.worked < EARLY || is_moderate => 2.0,
             Method::Subsets => 0.3,
+            // It builds nothing but the result.
+            Method::SecondReversal if self.worked < EARLY => 8.0,
             Method::Simulation | Method::GuessAndCheck | Method::SecondReversal => 2.0,
             Method::OnTheFly => 1.0,
         }

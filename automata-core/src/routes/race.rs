@@ -23,7 +23,7 @@ const OPENING: Duration = Duration::from_secs(2);
 const OPENING_BACKLOG: f64 = 1.6;
 /// At first it is favoured at any backlog, for a time that grows with the states and edges.
 const HEAD_START: Duration = Duration::from_millis(100);
-const HEAD_START_PER_ITEM: Duration = Duration::from_micros(1);
+const HEAD_START_PER_ITEM: Duration = Duration::from_nanos(400);
 /// The routes that could use a simulation start without one if it takes this many seconds.
 const SIMULATION_PATIENCE: f64 = 1.0;
 /// Past this many states of the result, a route that skips subsets takes at least these bytes each.
