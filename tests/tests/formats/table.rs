@@ -194,3 +194,16 @@ fn no_cell_of_csv_is_a_formula() {
         assert!(!shown.starts_with(['=', '+', '-', '@']), "{cell} in {text}");
     }
 }
+
+#[test]
+fn an_escaped_quote_between_pipes_opens_no_field_of_csv() {
+    let text = "| Q | a |\n|-|-|\n| →\"p\\\",\" | - |\n| \",q\" | - |\n";
+    assert_eq!(outline(&read(text)), "→p\",; ,q");
+}
+
+#[test]
+fn arrows_and_separators_in_the_names_of_lines_make_no_table() {
+    for text in ["p,q r\n→x,y\nr\n\n# no transitions\n", "p|q >r|s\na\np|q\np|q\n>r|s a p|q\n"] {
+        assert_eq!(read(text).format(), Some(Format::Lines), "{text}");
+    }
+}

@@ -33,5 +33,10 @@ fn sniff(text: &str, as_csv: bool) -> Fit {
     }
     let lines: Vec<_> = content_lines(head(text)).collect();
     let is_csv = |shape: &Shape| matches!(shape.separator, Separator::Comma | Separator::Semicolon);
-    Shape::of(&lines).filter(|shape| is_csv(shape) == as_csv).map_or(Fit::No, |s| s.fit(&lines))
+    let shape = Shape::of(&lines).filter(|shape| is_csv(shape) == as_csv);
+    match shape.map_or(Fit::No, |shape| shape.fit(&lines)) {
+        // The names in `lines` may hold arrows and separators.
+        Fit::Certain if super::lines::sniff(text) == Fit::Certain => Fit::Faint,
+        fit => fit,
+    }
 }

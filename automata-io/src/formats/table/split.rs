@@ -102,6 +102,10 @@ fn broken_field_end(text: &str) -> Option<usize> {
     let line = first_line(text);
     let mut quotes = line.match_indices('"').map(|(at, _)| at);
     let last = quotes.next_back().filter(|_| quotes.count() % 2 == 0)?;
+    // Between pipes, quotes are those of names, which escape theirs with a backslash.
+    if line.trim_start().starts_with(is_pipe) {
+        return None;
+    }
     let field = &text[last + 1..];
     let length = field[..field.floor_char_boundary(LONGEST_FIELD)].find('"')?;
     let opens = last == 0 || line[..last].ends_with(SEPARATORS);
