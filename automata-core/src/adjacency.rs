@@ -113,7 +113,7 @@ impl EdgeList {
     #[inline(always)]
     pub fn push(&mut self, from: u32, symbol: u32, to: u32, meter: &mut Meter) -> Result<()> {
         if self.targets.len() == self.targets.capacity() {
-            self.grow(4, meter)?;
+            self.reserve(4, meter)?;
         }
         self.note_source(from, self.len(), meter)?;
         self.symbols.push(symbol);
@@ -129,7 +129,7 @@ impl EdgeList {
         meter: &mut Meter,
     ) -> Result<()> {
         if self.targets.capacity() - self.len() < edges.len() {
-            self.grow(edges.len(), meter)?;
+            self.reserve(edges.len(), meter)?;
         }
         let sources = edges.clone().map(|(from, ..)| from);
         let (latest, is_in_order) = sources.clone().fold(
@@ -194,7 +194,7 @@ impl EdgeList {
     }
 
     #[cold]
-    fn grow(&mut self, additional: usize, meter: &mut Meter) -> Result<()> {
+    pub fn reserve(&mut self, additional: usize, meter: &mut Meter) -> Result<()> {
         meter.reserve(&mut self.targets, additional)?;
         if self.targets.capacity() > u32::MAX as usize {
             return Err(meter.stop(Limit::Capacity, "edges are numbered in 32 bits"));

@@ -213,3 +213,17 @@ fn no_alphabet_has_more_symbols_than_32_bits_number() {
     let error = Alphabet::numbered(usize::MAX, &Limits::new().max_memory(usize::MAX)).unwrap_err();
     assert_eq!(error.limit(), Some(Limit::Capacity));
 }
+
+#[test]
+fn a_powerset_of_many_pieces_is_the_definition() {
+    let edges: Vec<_> = (0..57).map(|edge| (edge / 3, Some(edge % 3), edge * 7 % 19)).collect();
+    let nfa = nfa_of(19, 3, &[0], &[18], &edges);
+    let dfa = classic::powerset(&nfa, &Limits::new().threads(3)).unwrap();
+    for state in dfa.states().step_by(331) {
+        let subset =
+            nfa.states().filter(|member| state.index() >> member.index() & 1 == 1).collect();
+        for symbol in nfa.alphabet().symbols() {
+            assert_eq!(dfa.target(state, symbol), Some(mask(step(&nfa, &subset, symbol))));
+        }
+    }
+}

@@ -4,13 +4,17 @@
 //! targets of state `i`. So each state doubles the table in one streaming pass, at the speed of
 //! filling memory. The set of final subsets doubles the same way, by words.
 
-use crate::{Dfa, Limit, Limits, Nfa, Phase, Result, StateId, StateSet, bits, machine};
+use crate::{Dfa, Limit, Limits, Meter, Nfa, Phase, Result, StateId, StateSet, bits, machine};
 
 /// The most NFA states whose subsets 32 bits can number, with one number kept for "none".
 const MAX_NFA_STATES: usize = 31;
 /// Doubling stops at this many cells, which stay in the first-level cache while every later block
 /// is made from them. The rest of the table is then written without being read.
 const BLOCK_CELLS: usize = 2048;
+/// The cells that one thread takes at a time: a huge page, whose fault costs more than filling it.
+const PIECE_CELLS: usize = 1 << 19;
+/// The pieces between two looks at the limits.
+const PIECES_PER_STEP: usize = 256;
 
 /// The DFA of all 2ⁿ subsets of the states of `nfa`. Bit `i` of a state's number tells whether
 /// the subset holds NFA state `i`. The start and every target are closed under ε-edges.
@@ -29,7 +33,7 @@ pub fn powerset(nfa: &Nfa, limits: &Limits) -> Result<Dfa> {
         return Err(meter.stop(Limit::Capacity, reason));
     }
     let (states, width) = (1usize << nfa.states, nfa.alphabet.len());
-    let mut cells = meter.with_capacity(states.saturating_mul(width))?;
+    let mut cells = meter.zeroed(states.saturating_mul(width))?;
     let mut finals = meter.with_capacity(bits::words_for(states))?;
     meter.admit_states(states)?;
 
@@ -41,35 +45,8 @@ pub fn powerset(nfa: &Nfa, limits: &Limits) -> Result<Dfa> {
     };
     let rows: Vec<Vec<u32>> = nfa.states().map(|state| closed_targets(state).collect()).collect();
 
-    let low = (0..nfa.states).take_while(|&state| width << state < BLOCK_CELLS).count();
-    let mut block = vec![0; width];
-    for row in &rows[..low] {
-        let upper: Vec<u32> =
-            block.iter().zip(row.iter().cycle()).map(|(cell, target)| cell | target).collect();
-        block.extend(upper);
-    }
-    // Each high state's row, repeated to the length of a block; `unions[i]` is the OR of the block
-    // and those from `i` up that the current block number holds.
-    meter.charge(8 * block.len() * (nfa.states - low + 1))?;
-    let tiles: Vec<Vec<u32>> = rows[low..].iter().map(|row| row.repeat(1 << low)).collect();
-    let mut unions = vec![block; tiles.len() + 1];
-    let mut holder = vec![tiles.len(); tiles.len() + 1];
-    cells.extend_from_slice(&unions[0]);
-    for number in 1..states >> low {
-        meter.tick(unions[0].len() + 1)?;
-        let state = number.trailing_zeros() as usize;
-        let (lower, upper) = unions.split_at_mut(state + 1);
-        let base = &upper[holder[state + 1] - state - 1];
-        machine::vectorized(
-            #[inline(always)]
-            || {
-                let union = base.iter().zip(&tiles[state]).map(|(cell, target)| cell | target);
-                lower[state].clear();
-                lower[state].extend(union.clone().take(if state == 0 { 0 } else { usize::MAX }));
-                cells.extend(union);
-            },
-        );
-        holder[..=state].fill(state);
+    if width > 0 {
+        fill(&mut cells, &rows, width, &mut meter)?;
     }
 
     let final_mask = mask(&nfa.finals);
@@ -88,4 +65,50 @@ pub fn powerset(nfa: &Nfa, limits: &Limits) -> Result<Dfa> {
     }
     let start = mask(&nfa.epsilon_closure(nfa.starts()));
     Ok(Dfa::from_table(nfa.alphabet.clone(), states, start, StateSet::from_words(finals), cells))
+}
+
+/// Writes the row of every subset to `cells`, from the `rows` of the single states.
+fn fill(cells: &mut [u32], rows: &[Vec<u32>], width: usize, meter: &mut Meter) -> Result<()> {
+    let low = (0..rows.len()).take_while(|&state| width << state < BLOCK_CELLS).count();
+    let mut first_block = vec![0; width];
+    for row in &rows[..low] {
+        let upper: Vec<u32> = first_block
+            .iter()
+            .zip(row.iter().cycle())
+            .map(|(cell, target)| cell | target)
+            .collect();
+        first_block.extend(upper);
+    }
+    // Each high state's row, repeated to fill several vectors. A block's number says which it adds.
+    let repeats = 1 << low.saturating_sub(3);
+    let tiles: Vec<Vec<u32>> = rows[low..].iter().map(|row| row.repeat(repeats)).collect();
+    let blocks = PIECE_CELLS.div_ceil(first_block.len());
+    let fill_piece = |(index, piece): (usize, &mut [u32])| {
+        let mut union = vec![0; width * repeats];
+        machine::vectorized(
+            #[inline(always)]
+            || {
+                for (number, block) in (index * blocks..).zip(piece.chunks_mut(first_block.len())) {
+                    union.fill(0);
+                    for state in bits::ones(&[number as u32]) {
+                        bits::unite(&mut union, &tiles[state as usize]);
+                    }
+                    for (part, base) in
+                        block.chunks_mut(union.len()).zip(first_block.chunks(union.len()))
+                    {
+                        for ((cell, base), added) in part.iter_mut().zip(base).zip(&union) {
+                            *cell = base | added;
+                        }
+                    }
+                }
+            },
+        );
+    };
+    let piece = blocks * first_block.len();
+    for (step, cells) in cells.chunks_mut(piece.saturating_mul(PIECES_PER_STEP)).enumerate() {
+        meter.tick(cells.len())?;
+        let pieces = (step * PIECES_PER_STEP..).zip(cells.chunks_mut(piece));
+        meter.limits().in_parallel(pieces, fill_piece);
+    }
+    Ok(())
 }

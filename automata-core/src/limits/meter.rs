@@ -134,6 +134,14 @@ impl Meter {
         Ok(vector)
     }
 
+    /// A vector of zeros that has not been written to, so that threads can share its page faults.
+    pub(crate) fn zeroed(&mut self, length: usize) -> Result<Vec<u32>> {
+        self.charge(length.saturating_mul(4))?;
+        let vector = bytemuck::try_zeroed_vec(length).map_err(|()| self.out_of_memory())?;
+        machine::advise_huge_pages(&vector);
+        Ok(vector)
+    }
+
     /// Drops a vector that was charged to this meter.
     pub(crate) fn free<T>(&mut self, vector: Vec<T>) {
         self.release(vector.capacity() * size_of::<T>());
@@ -202,7 +210,7 @@ impl Meter {
         self.make_room();
         if vector.try_reserve_exact(capacity - vector.len()).is_err() {
             self.release(bytes(capacity));
-            return Err(self.stop(Limit::Memory, "the system has no more memory to give"));
+            return Err(self.out_of_memory());
         }
         // It may have moved, and left its old place free.
         self.limits.freed.fetch_add(old * size_of::<T>(), Relaxed);
@@ -220,6 +228,11 @@ impl Meter {
                 machine::return_freed_memory();
             }
         }
+    }
+
+    #[cold]
+    fn out_of_memory(&self) -> Error {
+        self.stop(Limit::Memory, "the system has no more memory to give")
     }
 
     #[cold]

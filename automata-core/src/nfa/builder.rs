@@ -135,6 +135,14 @@ impl NfaBuilder {
         self.edges.extend(numbers, &mut self.meter)
     }
 
+    /// Makes room for `count` more edges on symbols, which saves moving them as they grow.
+    ///
+    /// # Errors
+    /// If a limit is reached.
+    pub fn reserve_edges(&mut self, count: usize) -> Result<()> {
+        self.edges.reserve(count, &mut self.meter)
+    }
+
     /// Adds an ε-edge.
     ///
     /// # Errors

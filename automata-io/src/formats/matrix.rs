@@ -33,6 +33,8 @@ pub(super) fn read(source: &mut Source<'_>) -> Result<Document> {
 
     // Without symbols the rows are blank.
     let rows = if symbols == 0 { 0 } else { states };
+    // An edge takes two bytes at least, whatever the header claims.
+    builder.reserve_edges(rows.saturating_mul(symbols).min(source.text.len() / 2))?;
     if has_finals(cursor, spacing, rows) && cursor.find_word() {
         while let Some(state) = read_state(source, &mut cursor, states)? {
             builder.add_final(state)?;

@@ -2,13 +2,17 @@
 
 use std::borrow::Cow;
 
+use arrayvec::ArrayVec;
 use automata_core::{Alphabet, Limits, Meter, NfaBuilder, Phase, StateId, Symbol};
 
+use super::roster::ABSENT;
 use super::{Cursor, Roster, Source, Window, Word};
 use crate::{Document, Result};
 
 /// How many edges go to the builder at once.
 const BATCH: usize = 512;
+/// How many plain lines are split before their states are looked up.
+const LINES: usize = 32;
 
 /// Collects an automaton by the numbers that its two rosters give, which may be put in order at
 /// the end.
@@ -74,21 +78,49 @@ impl Draft {
         let mut rest = cursor.rest().as_bytes();
         // Edges mostly come in runs from one source.
         let mut source = None;
-        while let Some(mut line) = Window::new(rest)
-            && let Some([from, symbol, to]) = split(&mut line)
-            && let Some(symbol) = self.symbols.find_frequent(symbol)
-        {
-            let from = match source {
-                Some((key, id)) if from.key() == Some(key) => id,
-                _ => {
-                    let Some(id) = self.states.intern_word(from, admits)? else { break };
-                    source = from.key().zip(Some(id));
-                    id
-                }
-            };
-            let Some(to) = self.states.intern_word(to, admits)? else { break };
-            self.add_edge(from, Some(symbol), to)?;
-            rest = &rest[line.taken()..];
+        let mut lines = ArrayVec::<_, LINES>::new();
+        'run: loop {
+            let mut ahead = rest;
+            while !lines.is_full()
+                && let Some(mut line) = Window::new(ahead)
+                && let Some([from, symbol, to]) = split(&mut line)
+                && let Some(symbol) = self.symbols.find_frequent(symbol)
+            {
+                lines.push((from, symbol, to, line.taken()));
+                ahead = &ahead[line.taken()..];
+            }
+            // Targets are found in a loop of their own, so that their cache misses overlap.
+            let mut targets = [ABSENT; LINES];
+            for (target, line) in targets.iter_mut().zip(&lines) {
+                *target = self.states.find_numbered(line.2);
+            }
+            for (&(from, symbol, to, length), target) in lines.iter().zip(targets) {
+                let from = match source {
+                    Some((key, id)) if from.key() == Some(key) => id,
+                    _ => {
+                        let Some(id) = self.states.intern_word(from, admits)? else { break 'run };
+                        source = from.key().zip(Some(id));
+                        id
+                    }
+                };
+                let to = if target != ABSENT {
+                    Some(target)
+                } else {
+                    self.states.intern_word(to, admits)?
+                };
+                let Some(to) = to else { break 'run };
+                self.add_edge(from, Some(symbol), to)?;
+                rest = &rest[length..];
+            }
+            if !lines.is_full() {
+                break;
+            }
+            lines.clear();
+            // A long run is likely to last, so its edges get room for all the lines that are left.
+            if self.edges.len() > BATCH && self.edges.capacity() - self.edges.len() < LINES {
+                let left = memchr::memchr_iter(b'\n', rest).count().min(rest.len() / 6);
+                self.meter.reserve(&mut self.edges, left + 2 * LINES)?;
+            }
         }
         cursor.advance(cursor.rest().len() - rest.len());
         Ok(())
@@ -110,6 +142,7 @@ impl Draft {
         builder.add_states(state_order.len())?;
         self.starts.iter().try_for_each(|&id| builder.add_start(state(id)))?;
         self.finals.iter().try_for_each(|&id| builder.add_final(state(id)))?;
+        builder.reserve_edges(self.edges.len())?;
         let mut batch = Vec::new();
         for edges in self.edges.chunks(BATCH) {
             batch.clear();

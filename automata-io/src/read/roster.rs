@@ -17,7 +17,7 @@ use crate::excerpt::quoted;
 use crate::names::NameSource;
 use crate::{Error, Name, Names, Result};
 
-const ABSENT: u32 = u32::MAX;
+pub(super) const ABSENT: u32 = u32::MAX;
 /// A name's end in the text and its slot in the hash table, with room for both to double.
 const BYTES_PER_NAME: usize = 32;
 
@@ -148,22 +148,23 @@ impl Roster {
         admits: impl Fn(&str) -> bool,
     ) -> Result<Option<u32>> {
         match self.find_numbered(word) {
-            Some(id) => Ok(Some(id)),
-            None => self.intern_slowly(word.bytes, admits),
+            ABSENT => self.intern_slowly(word.bytes, admits),
+            id => Ok(Some(id)),
         }
     }
 
-    /// Finds a short name in `by_number`, with no loop over its digits.
+    /// Finds a short name in `by_number`, with no loop over its digits and no branch on whether
+    /// it is there. It gives [`ABSENT`] for any other.
     #[inline(always)]
-    fn find_numbered(&self, word: Word<'_>) -> Option<u32> {
+    pub(super) fn find_numbered(&self, word: Word<'_>) -> u32 {
         let Packed { bits, mask, length } = self.packed_prefix;
         let chunk = word.chunk.wrapping_shr(8 * length as u32);
         let count = digits::digit_count(chunk);
         let is_canonical = count > 0 && (chunk as u8 != b'0' || count == 1);
         if word.chunk & mask != bits || length + count != word.bytes.len() || !is_canonical {
-            return None;
+            return ABSENT;
         }
-        self.by_number.get(digits::value(chunk, count) as usize).copied().filter(|&id| id != ABSENT)
+        self.by_number.get(digits::value(chunk, count) as usize).copied().unwrap_or(ABSENT)
     }
 
     #[inline(never)]

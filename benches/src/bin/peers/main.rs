@@ -17,7 +17,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use automata_benches as families;
-use automata_core::{Limits, Nfa};
+use automata_core::{Limits, Nfa, classic};
 use automata_io::{Document, Format, Names, ReadOptions};
 use measure::{Cost, measure};
 
@@ -34,15 +34,22 @@ struct Row {
     peers: [Option<Cost>; 3],
 }
 
+/// foma would keep the unreachable states of a DFA, and so give another size.
+fn reachable(nfa: &Nfa) -> automata_core::Result<Nfa> {
+    let (dfa, limits) = (nfa.as_dfa().expect("it is deterministic"), &Limits::new());
+    classic::remove_unreachable(&dfa, &classic::reachable_states(&dfa, limits)?, limits)?
+        .to_nfa(limits)
+}
+
 fn generate(folder: &Path) -> Result<Vec<PathBuf>> {
     type Generator = fn() -> automata_core::Result<Nfa>;
     let workloads: [(&str, Generator); 9] = [
         ("kth-last-20", || families::kth_last(20)),
-        ("random-nfa", || families::random_nfa(150, 1)),
+        ("random-nfa", || families::random_nfa(130, 1)),
         ("keywords", || families::keywords(5000, 1)),
-        ("rules", || families::rules(3, 16, 1)),
-        ("random-dfa-2", || families::random_dfa(2_000_000, 2, 1)),
-        ("random-dfa-26", || families::random_dfa(200_000, 26, 1)),
+        ("rules", || families::rules(3, 11, 1)),
+        ("random-dfa-2", || reachable(&families::random_dfa(2_000_000, 2, 1)?)),
+        ("random-dfa-26", || reachable(&families::random_dfa(200_000, 26, 1)?)),
         ("fibonacci", || families::fibonacci(30)),
         ("chain", || families::chain(1_000_000)),
         ("trie", || families::trie(500_000, 1)),

@@ -7,7 +7,7 @@ use std::time::Instant;
 use crate::Result;
 
 /// The seconds after which a command is stopped.
-pub const TIMEOUT: u32 = 30;
+pub const TIMEOUT: u32 = 20;
 /// How `timeout` says that it stopped the command.
 const TIMED_OUT: i32 = 124;
 
