@@ -1,7 +1,5 @@
 //! Regular expressions: parsing, expansion, printing and state elimination.
 
-use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
 use automata_core::{
@@ -269,12 +267,11 @@ fn one_class_keeps_to_the_limits() {
 
 #[test]
 fn the_waiting_copies_of_a_repetition_count_as_memory() {
+    let bounds: Vec<usize> = (0..4 << 20).step_by(4096).collect();
     let peak = |pattern| {
-        let peak = Arc::new(AtomicUsize::new(0));
-        let seen = Arc::clone(&peak);
-        let limits = Limits::new().on_progress(move |now| _ = seen.fetch_max(now.bytes, Relaxed));
-        Regex::parse(pattern).unwrap().to_nfa(&limits).unwrap();
-        peak.load(Relaxed)
+        let regex = Regex::parse(pattern).unwrap();
+        let fails = |&bytes: &usize| regex.to_nfa(&Limits::new().max_memory(bytes)).is_err();
+        bounds[bounds.partition_point(fails)]
     };
     // Both have 10,001 states. The first has 16 more bytes of ε-edges for each, and a waiting task.
     assert!(peak("a{0,10000}") > peak("(a?b){5000}") + (16 + 12) * 10_000);
