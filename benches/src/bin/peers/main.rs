@@ -118,7 +118,8 @@ fn compare(path: &Path, folder: &Path) -> Result<Row> {
             [&this, &att],
             1,
         )?,
-        measure(r#"exec "$0" --rustfst "$1""#, [&this, &att], 1)?,
+        // It recurses along a chain.
+        measure(r#"ulimit -s unlimited; exec "$0" --rustfst "$1""#, [&this, &att], 1)?,
     ];
     let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
     for (peer, cost) in PEERS.iter().zip(&peers) {
