@@ -8,7 +8,6 @@
 //! no other, as along a chain, needs no comparing at all.
 
 use super::printer::Printer;
-use crate::ids::NONE;
 use crate::{Dfa, Meter, Result, StateId, bits};
 
 struct Pass<'a> {
@@ -45,12 +44,6 @@ pub(super) fn one_pass(
     Ok(Some(alone))
 }
 
-/// The loops of a state that has no other edge and is not final are no cycle.
-fn is_trap(dfa: &Dfa, state: u32) -> bool {
-    !dfa.is_final(StateId(state))
-        && dfa.rows.targets(state).iter().all(|&to| to == state || to == NONE)
-}
-
 impl Pass<'_> {
     /// Finishes every state after its targets, and tells whether that was possible.
     fn run(&mut self, meter: &mut Meter) -> Result<bool> {
@@ -72,7 +65,8 @@ impl Pass<'_> {
                         meter.reserve(&mut path, 2)?;
                         path.extend([(state, followed + index as u32 + 1), (rest[index], 0)]);
                     }
-                    Some(_) if !is_trap(dfa, state) => return Ok(false),
+                    // The loops of a trap are no cycle.
+                    Some(_) if !dfa.is_trap(state) => return Ok(false),
                     _ => {
                         self.finish(state, |_| true);
                         bits::insert(&mut finished, state);

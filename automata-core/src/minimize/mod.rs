@@ -114,11 +114,14 @@ impl Dfa {
 
     /// In a minimal DFA, a dead state can lead only to itself.
     fn dead_state_if_minimal(&self) -> Option<u32> {
-        let is_dead = |&state: &u32| {
-            !self.is_final(StateId(state))
-                && self.rows.targets(state).iter().all(|&to| to == state || to == NONE)
-        };
-        (0..self.states as u32).find(is_dead)
+        (0..self.states as u32).find(|&state| self.is_trap(state))
+    }
+
+    /// Whether `state` is not final and has no edge but loops.
+    #[inline]
+    fn is_trap(&self, state: u32) -> bool {
+        !self.is_final(StateId(state))
+            && self.rows.targets(state).iter().all(|&to| to == state || to == NONE)
     }
 
     /// The minimal DFA of this one, all of whose states are reachable. Numbering by first member

@@ -195,11 +195,7 @@ impl BitSuccessors {
     /// Adds the row of `state` to `row`.
     #[inline(always)]
     pub fn set_bits(&self, state: u32, row: &mut [u32]) {
-        for group in self.groups(state) {
-            for &bit in group {
-                row[bit as usize / 32] |= 1 << (bit % 32);
-            }
-        }
+        set_groups(self.groups(state), row);
     }
 
     /// Adds the rows of `states` to `row`. Their bits are first copied to `listed`, a fixed number
@@ -212,13 +208,6 @@ impl BitSuccessors {
         listed: &mut Vec<u32>,
     ) {
         const ROOM: usize = 512;
-        let set = |bits: &[u32], row: &mut [u32]| {
-            for group in bits.as_chunks::<4>().0 {
-                for &bit in group {
-                    row[bit as usize / 32] |= 1 << (bit % 32);
-                }
-            }
-        };
         listed.resize(ROOM + LINE, 0);
         let (all, mut count) = (self.row_bits.as_flattened(), 0);
         for pair in states {
@@ -230,11 +219,11 @@ impl BitSuccessors {
                         listed[count..count + LINE].copy_from_slice(line);
                         count += end - start;
                     }
-                    _ => set(&all[start..end], row),
+                    _ => self.set_bits(state, row),
                 }
             }
         }
-        set(&listed[..count], row);
+        set_groups(listed[..count].as_chunks().0, row);
     }
 
     /// Writes the row of `subset` to the start of `row`. `places` is scratch space.
@@ -289,6 +278,15 @@ impl BitSuccessors {
             }
         }
         count
+    }
+}
+
+#[inline(always)]
+fn set_groups(groups: &[[u32; 4]], row: &mut [u32]) {
+    for group in groups {
+        for &bit in group {
+            row[bit as usize / 32] |= 1 << (bit % 32);
+        }
     }
 }
 
