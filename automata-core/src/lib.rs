@@ -59,7 +59,7 @@ mod tuning;
 mod words;
 
 pub use alphabet::{Alphabet, CharSet, Label};
-pub use compare::{Side, Witness};
+pub use compare::{Language, Question, Side, Witness};
 pub use dfa::Dfa;
 pub use error::{Error, Limit, Result};
 pub use ids::{StateId, Symbol};

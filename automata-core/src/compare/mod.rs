@@ -3,10 +3,14 @@
 mod antichain;
 mod hopcroft_karp;
 mod inclusion;
+mod language;
+mod question;
 
 use std::fmt;
 
 use inclusion::Inclusion;
+pub use language::Language;
+pub use question::Question;
 
 use crate::{Alphabet, Limits, Meter, Nfa, NfaBuilder, Phase, Result, Word};
 
