@@ -6,9 +6,11 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use rayon::{ThreadPool, ThreadPoolBuilder, Yield};
+
+use super::Instant;
 
 /// How long a thread with nothing to do stays awake.
 const LINGER: Duration = Duration::from_millis(3);

@@ -1,9 +1,8 @@
 //! One phase's account with its limits.
 
 use std::sync::atomic::Ordering::Relaxed;
-use std::time::Instant;
 
-use super::{Limits, Phase, Progress};
+use super::{Instant, Limits, Phase, Progress};
 use crate::error::Kind;
 use crate::{Error, Limit, Result, machine};
 

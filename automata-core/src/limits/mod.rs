@@ -9,13 +9,17 @@ use std::fmt;
 use std::num::NonZero;
 use std::sync::atomic::{AtomicBool, AtomicUsize};
 use std::sync::{Arc, OnceLock};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use crew::Crew;
 pub use meter::Meter;
 pub use progress::{Phase, Progress};
 
 use crate::tuning::Tuning;
+
+/// The standard clock, except in WebAssembly without a system, where that one panics.
+#[allow(clippy::disallowed_types, reason = "on other targets `web_time` re-exports that type")]
+pub(crate) type Instant = web_time::Instant;
 
 type Callback = dyn Fn(&Progress) + Send + Sync;
 
@@ -36,6 +40,8 @@ pub struct Limits {
     memory: Option<usize>,
     states: Option<usize>,
     deadline: Option<(Instant, Duration)>,
+    /// A timeout whose clock has not been started.
+    time_per_call: Option<Duration>,
     cancel: Vec<Arc<AtomicBool>>,
     threads: Option<NonZero<usize>>,
     callback: Option<Arc<Callback>>,
@@ -66,10 +72,41 @@ impl Limits {
         Self { states: Some(states), ..self }
     }
 
-    /// Sets a deadline, `time` from now.
+    /// Sets one deadline for all calls, `time` from now. Once it has passed, every call fails: for
+    /// limits that are kept and reused, take [`timeout_per_call`](Self::timeout_per_call).
     #[must_use]
     pub fn timeout(self, time: Duration) -> Self {
         Self { deadline: Instant::now().checked_add(time).map(|end| (end, time)), ..self }
+    }
+
+    /// Gives each call `time` from its own beginning, so these limits never expire. A builder or
+    /// an iterator counts as one call for as long as it lives.
+    ///
+    /// ```
+    /// use automata_core::{Limit, Limits, Regex};
+    /// use std::time::Duration;
+    ///
+    /// let limits = Limits::new().timeout_per_call(Duration::from_millis(500));
+    /// let huge = Regex::parse("[ab]*a[ab]{40}")?.minimize(&limits);
+    /// assert_eq!(huge.unwrap_err().limit(), Some(Limit::Time));
+    /// assert!(Regex::parse("ab")?.minimize(&limits).is_ok());
+    /// # Ok::<(), automata_core::Error>(())
+    /// ```
+    #[must_use]
+    pub fn timeout_per_call(self, time: Duration) -> Self {
+        Self { time_per_call: Some(time), ..self }
+    }
+
+    /// These limits with the clock of [`timeout_per_call`](Self::timeout_per_call) running from
+    /// now, so that all the calls that are given them count as one. A running clock runs on.
+    #[must_use]
+    pub fn started(&self) -> Self {
+        let mut limits = self.clone();
+        if let Some(time) = limits.time_per_call.take() {
+            let own = Instant::now().checked_add(time).map(|end| (end, time));
+            limits.deadline = own.into_iter().chain(limits.deadline).min();
+        }
+        limits
     }
 
     /// Stops work soon after `flag` is set, by another thread or a signal handler.
@@ -94,7 +131,7 @@ impl Limits {
 
     /// Begins a phase of your own work under these limits.
     pub fn meter(&self, phase: Phase) -> Meter {
-        Meter::new(self.clone(), phase)
+        Meter::new(self.started(), phase)
     }
 
     /// These limits, with at most `states` states.
@@ -143,7 +180,35 @@ impl fmt::Debug for Limits {
             .field("max_memory", &self.memory)
             .field("max_states", &self.states)
             .field("timeout", &self.deadline.map(|(_, time)| time))
+            .field("timeout_per_call", &self.time_per_call)
             .field("threads", &self.threads)
             .finish_non_exhaustive()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Limit;
+
+    const HOUR: Duration = Duration::from_secs(3600);
+
+    #[test]
+    fn the_clock_of_a_call_starts_once() {
+        let kept = Limits::new().timeout_per_call(HOUR);
+        let call = kept.started();
+        std::thread::sleep(Duration::from_millis(2));
+        assert_eq!(call.started().deadline, call.deadline);
+        assert_eq!(call.meter(Phase::Building).limits().deadline, call.deadline);
+        assert!(kept.meter(Phase::Building).limits().deadline > call.deadline);
+    }
+
+    #[test]
+    fn the_earlier_of_two_timeouts_holds() {
+        for (overall, per_call) in [(HOUR, Duration::ZERO), (Duration::ZERO, HOUR)] {
+            let limits = Limits::new().timeout(overall).timeout_per_call(per_call);
+            let error = limits.meter(Phase::Building).tick(1).unwrap_err();
+            assert_eq!(error.limit(), Some(Limit::Time));
+        }
     }
 }

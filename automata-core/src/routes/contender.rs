@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::route::{Method, Route, Run};
+use crate::limits::Instant;
 use crate::{Limits, Result};
 
 /// A subset construction whose backlog is below this is near its end.

@@ -48,6 +48,7 @@ impl Nfa {
     /// # Errors
     /// If a limit is reached.
     pub fn minimize_with(&self, algorithm: Algorithm, limits: &Limits) -> Result<Dfa> {
+        let limits = &limits.started();
         if algorithm != Algorithm::Brzozowski
             && let Some(dfa) = self.as_dfa()
         {

@@ -10,10 +10,11 @@
 
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::contender::Contender;
 use super::route::{Method, Outcome, Route, Run};
+use crate::limits::Instant;
 use crate::{Dfa, Error, Limit, Limits, Meter, Nfa, Result};
 
 const LONGEST_ROUND: Duration = Duration::from_millis(100);
