@@ -118,18 +118,12 @@ fn descend<'a, I: IntoIterator<Item = &'a u32>>(
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
-    use proptest::test_runner::{Config, RngSeed};
 
     use super::*;
     use crate::{Limits, Phase};
 
     proptest! {
-        #![proptest_config(Config {
-            cases: 100,
-            rng_seed: RngSeed::Fixed(1959),
-            failure_persistence: None,
-            ..Config::default()
-        })]
+        #![proptest_config(automata_seeds::config(100))]
 
         /// Where edges lead down the sweeps run out, and where they lead up whole words fill.
         #[test]

@@ -7,7 +7,6 @@ use std::collections::BTreeSet;
 use automata_core::{Alphabet, Limits, Nfa, NfaBuilder, StateId, Symbol};
 use proptest::collection::vec;
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed};
 
 /// Runs the Rust examples of the manual.
 #[cfg(doctest)]
@@ -29,11 +28,6 @@ const _: () = {
     shareable::<(io::Document, io::NamedDfa, io::Names, io::Name<'static>, io::Error)>();
     shareable::<(io::ReadOptions, io::ExplainOptions, io::ReportOptions)>();
 };
-
-/// A configuration that runs the same `cases` inputs every time.
-pub fn seeded(cases: u32) -> Config {
-    Config { cases, rng_seed: RngSeed::Fixed(1959), failure_persistence: None, ..Config::default() }
-}
 
 /// An NFA from lists of numbers, over the letters from `a`. An edge on no symbol is an ε-edge.
 pub fn nfa_of(

@@ -9,7 +9,7 @@ use automata_core::{
     Algorithm, Alphabet, Limit, Limits, Nfa, NfaBuilder, Phase, StateId, StateSet, Symbol,
 };
 use automata_tests::{
-    all_words, any_deterministic, any_nfa, closure, nfa_of, plainly_accepts, seeded, step,
+    all_words, any_deterministic, any_nfa, closure, nfa_of, plainly_accepts, step,
 };
 use proptest::prelude::*;
 
@@ -18,7 +18,7 @@ fn mask(states: impl IntoIterator<Item = StateId>) -> StateId {
 }
 
 proptest! {
-    #![proptest_config(seeded(60))]
+    #![proptest_config(automata_seeds::config(60))]
 
     #[test]
     fn the_powerset_is_the_definition(nfa in any_nfa(13, true)) {
@@ -36,7 +36,7 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(seeded(200))]
+    #![proptest_config(automata_seeds::config(200))]
 
     #[test]
     fn every_stage_keeps_the_language_and_matches_its_fast_twin(nfa in any_nfa(8, true)) {

@@ -2,7 +2,7 @@
 
 use automata_core::{Limit, Limits, Nfa, StateId, Symbol, classic};
 use automata_io::{Document, ExplainOptions, Markup, Method, Name, Names, Picture, ReadOptions};
-use automata_tests::{all_words, any_deterministic, any_nfa, nfa_of, seeded};
+use automata_tests::{all_words, any_deterministic, any_nfa, nfa_of};
 use proptest::prelude::*;
 
 const METHODS: [Method; 3] = [Method::Table, Method::Partition, Method::Rows];
@@ -190,7 +190,7 @@ fn the_words_of_seven_states_tell_them_apart() {
 }
 
 proptest! {
-    #![proptest_config(seeded(100))]
+    #![proptest_config(automata_seeds::config(100))]
 
     #[test]
     fn every_word_is_the_first_that_tells_its_pair_apart(nfa in any_deterministic(6)) {

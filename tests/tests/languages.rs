@@ -6,7 +6,7 @@ use automata_core::{
     Alphabet, CharSet, Limit, Limits, Nfa, NfaBuilder, Regex, Side, Symbol, Witness, Word,
 };
 use automata_tests::round_trip::relabelled;
-use automata_tests::{all_words, any_deterministic, any_nfa, nfa_of, plainly_accepts, seeded};
+use automata_tests::{all_words, any_deterministic, any_nfa, nfa_of, plainly_accepts};
 use proptest::collection::vec;
 use proptest::prelude::*;
 
@@ -48,7 +48,7 @@ fn any_set() -> impl Strategy<Value = CharSet> {
 }
 
 proptest! {
-    #![proptest_config(seeded(300))]
+    #![proptest_config(automata_seeds::config(300))]
 
     #[test]
     fn witnesses_are_first_and_shortest(a in any_automaton(), b in any_automaton()) {

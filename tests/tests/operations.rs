@@ -2,9 +2,7 @@
 
 use automata_core::{Dfa, Limits, Nfa, StateId};
 use automata_io::{Document, Format, Name, NamedDfa, Names, ReadOptions};
-use automata_tests::{
-    all_words, any_deterministic, any_nfa, closure, nfa_of, plainly_accepts, seeded,
-};
+use automata_tests::{all_words, any_deterministic, any_nfa, closure, nfa_of, plainly_accepts};
 use proptest::prelude::*;
 
 fn numbered(nfa: Nfa) -> Document {
@@ -115,7 +113,7 @@ fn a_complement_says_when_its_alphabet_was_inferred() {
 }
 
 proptest! {
-    #![proptest_config(seeded(150))]
+    #![proptest_config(automata_seeds::config(150))]
 
     #[test]
     fn states_behave_as_the_subsets_that_name_them(nfa in any_nfa(5, true)) {

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use automata_core::{
     Alphabet, CharSet, Limit, Limits, Nfa, NfaBuilder, Regex, StateId, Symbol, Syntax,
 };
-use automata_tests::{all_words, any_deterministic, any_nfa, nfa_of, seeded};
+use automata_tests::{all_words, any_deterministic, any_nfa, nfa_of};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -67,7 +67,7 @@ fn check_elimination(automaton: &Nfa) -> Result<(), TestCaseError> {
 }
 
 proptest! {
-    #![proptest_config(seeded(150))]
+    #![proptest_config(automata_seeds::config(150))]
 
     #[test]
     fn patterns_match_what_the_regex_crate_matches(pattern in any_pattern(RICH_LEAVES)) {

@@ -2,7 +2,7 @@
 
 use automata_core::{Limit, Limits, Nfa};
 use automata_io::{Document, Name, Names, ReadOptions, ReportOptions};
-use automata_tests::{any_nfa, nfa_of, seeded};
+use automata_tests::{any_nfa, nfa_of};
 use proptest::prelude::*;
 
 fn report_with(document: &Document, full: bool, limits: &Limits) -> String {
@@ -107,7 +107,7 @@ fn a_limit_leaves_nothing_written() {
 }
 
 proptest! {
-    #![proptest_config(seeded(200))]
+    #![proptest_config(automata_seeds::config(200))]
 
     #[test]
     fn the_report_is_the_same_without_the_powerset(nfa in any_nfa(7, true)) {

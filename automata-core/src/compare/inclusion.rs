@@ -191,7 +191,6 @@ fn first_word(
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
-    use proptest::test_runner::{Config, RngSeed};
 
     use super::*;
     use crate::{Alphabet, Regex};
@@ -226,11 +225,7 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(Config {
-            rng_seed: RngSeed::Fixed(2006),
-            failure_persistence: None,
-            ..Config::default()
-        })]
+        #![proptest_config(automata_seeds::config(256))]
 
         #[test]
         fn each_rival_agrees_with_the_plain_search(left in any_nfa(), right in any_nfa()) {

@@ -6,7 +6,6 @@ use std::time::Duration;
 
 use proptest::collection::vec;
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed};
 
 use super::route::{Method, Outcome, Route};
 use crate::classic::{self, DistinctTable};
@@ -22,10 +21,6 @@ const ALGORITHMS: [Algorithm; 6] = [
     Algorithm::Hopcroft,
     Algorithm::Brzozowski,
 ];
-
-fn seeded(cases: u32) -> Config {
-    Config { cases, rng_seed: RngSeed::Fixed(1959), failure_persistence: None, ..Config::default() }
-}
 
 /// Symbol `symbols` is ε. State `s` becomes `s * spread`, so that subsets span several words.
 fn build(
@@ -191,7 +186,7 @@ fn all_routes(nfa: &Nfa, limits: &Limits) -> Vec<Route> {
 }
 
 proptest! {
-    #![proptest_config(seeded(400))]
+    #![proptest_config(automata_seeds::config(400))]
 
     #[test]
     fn every_representation_gives_the_plain_subsets(nfa in any_nfa(), limits in any_limits()) {
@@ -219,7 +214,7 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(seeded(1000))]
+    #![proptest_config(automata_seeds::config(1000))]
 
     #[test]
     fn every_route_alone_gives_the_plain_minimal_dfa(nfa in any_nfa(), limits in any_limits()) {

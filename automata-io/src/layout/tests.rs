@@ -1,14 +1,13 @@
 //! Drawings of random automata, checked by brute force.
 
 use automata_core::{Alphabet, Limits, Nfa, NfaBuilder, Regex, StateId, Symbol};
-use fastrand::Rng;
 
 use super::geometry::Rect;
 use super::*;
 
 /// A DFA for even seeds and an ε-NFA for odd ones, some with long names and symbols.
 fn random_graph(seed: u64, max_states: u32) -> Graph {
-    let mut random = Rng::with_seed(seed);
+    let mut random = automata_seeds::rng(seed);
     let (states, symbols) = (random.u32(1..=max_states), random.u32(1..=3));
     let mut builder = NfaBuilder::new(&Limits::new());
     builder.add_states(states as usize).unwrap();
@@ -76,7 +75,8 @@ fn overlaps(graph: &Graph, drawing: &Drawing) -> Vec<String> {
 }
 
 fn check(seeds: std::ops::Range<u64>, max_states: u32) {
-    let faults = seeds.filter_map(|seed| {
+    let count = automata_seeds::cases((seeds.end - seeds.start) as usize);
+    let faults = (seeds.start..).take(count).filter_map(|seed| {
         let graph = random_graph(seed, max_states);
         let faults = overlaps(&graph, &lay_out(&graph, &Limits::new()).unwrap());
         (!faults.is_empty()).then_some((seed, faults))

@@ -97,9 +97,9 @@ mod tests {
     #[test]
     #[cfg(target_endian = "little")]
     fn batches_hold_what_splitting_at_blanks_gives() {
-        let mut random = fastrand::Rng::with_seed(1959);
+        let mut random = automata_seeds::rng(0);
         let mut numbers = Numbers::new();
-        for round in 0..200 {
+        for round in 0..automata_seeds::cases(200) {
             let mut text = "a title ".to_owned();
             for _ in 0..700 {
                 text.extend((0..random.usize(1..=1 + round % 8)).map(|_| random.digit(10)));

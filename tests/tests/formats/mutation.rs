@@ -31,8 +31,8 @@ fn damaged_examples_are_refused_or_survive_every_format() {
     let (mut accepted, mut refused) = (0, 0);
     for path in examples.map(|entry| entry.unwrap().path()).filter(|path| path.is_file()) {
         let (original, own) = (fs::read(&path).unwrap(), Format::from_path(&path));
-        let mut random = Rng::with_seed(original.len() as u64);
-        for _ in 0..MUTANTS_OF_EACH {
+        let mut random = automata_seeds::rng(original.len() as u64);
+        for _ in 0..automata_seeds::cases(MUTANTS_OF_EACH) {
             let mut bytes = original.clone();
             (0..random.usize(1..=3)).for_each(|_| mutate(&mut bytes, &mut random));
             let [other, target] = [(); 2].map(|()| readable[random.usize(..readable.len())]);

@@ -1,7 +1,7 @@
 use automata_core::{Alphabet, Limits, Nfa};
 use automata_io::{Document, Format, Name};
 use automata_tests::round_trip::{check_round_trip, relabelled};
-use automata_tests::{any_deterministic, any_nfa, nfa_of, seeded};
+use automata_tests::{any_deterministic, any_nfa, nfa_of};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -61,7 +61,7 @@ fn a_name_that_would_read_back_as_a_class_gets_a_note() {
 }
 
 proptest! {
-    #![proptest_config(seeded(300))]
+    #![proptest_config(automata_seeds::config(300))]
 
     #[test]
     fn every_format_reads_back_what_it_wrote(

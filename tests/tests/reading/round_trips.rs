@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use automata_core::{Alphabet, CharSet, Label, Limits, Nfa};
 use automata_io::{Document, Format, Name, Names, ReadOptions};
-use automata_tests::{all_words, any_deterministic, any_nfa, plainly_accepts, round_trip, seeded};
+use automata_tests::{all_words, any_deterministic, any_nfa, plainly_accepts, round_trip};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{Index, select, subsequence};
@@ -82,7 +82,7 @@ fn check_round_trip(document: &Document, format: Format) -> Result<(), TestCaseE
 }
 
 proptest! {
-    #![proptest_config(seeded(300))]
+    #![proptest_config(automata_seeds::config(300))]
 
     #[test]
     fn what_is_written_reads_back(document in any_document()) {
@@ -91,7 +91,7 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(seeded(1500))]
+    #![proptest_config(automata_seeds::config(1500))]
 
     #[test]
     fn damaged_files_are_refused_or_read_soundly(
