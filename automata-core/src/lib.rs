@@ -51,6 +51,7 @@ mod reduce;
 mod refinable;
 mod regex;
 mod routes;
+mod scheduler;
 mod search;
 mod simulation;
 mod state_set;

@@ -23,10 +23,22 @@ pub(crate) struct Tuning {
     pub fingerprint_states: usize,
     /// The bits of a fingerprint that count.
     pub fingerprint_mask: u64,
-    /// How long the forward route runs alone, and the first turn of each rival.
-    pub first_turn: Duration,
     /// On-the-fly minimisation explores at least this many subsets between two minimisations.
     pub merge_interval: usize,
+
+    /// How long the first contender of a race runs alone: about what starting a thread costs.
+    pub head_start: Duration,
+    /// The first rounds of a race last this long. Handing out the turns takes a few microseconds.
+    pub shortest_turn: Duration,
+    /// Later rounds last at most this long, a hundred times what refilling a core's cache takes.
+    pub longest_turn: Duration,
+    /// Between those two, a round lasts the work so far divided by this.
+    pub rounds_per_doubling: u32,
+    /// A parallel contender gets all threads if it has been served less than this part of what the
+    /// next has. Nearer to 1, the rounding of turns alone would give it them.
+    pub far_behind: f64,
+    /// A contender that runs out of memory tries again alone if rivals held this part of the limit.
+    pub crowding: f64,
 }
 
 impl Default for Tuning {
@@ -40,8 +52,13 @@ impl Default for Tuning {
             probe_effort: 64,
             fingerprint_states: 512,
             fingerprint_mask: u64::MAX,
-            first_turn: Duration::from_millis(4),
             merge_interval: 500,
+            head_start: Duration::from_micros(200),
+            shortest_turn: Duration::from_micros(200),
+            longest_turn: Duration::from_millis(10),
+            rounds_per_doubling: 32,
+            far_behind: 0.8,
+            crowding: 1.0 / 16.0,
         }
     }
 }

@@ -57,7 +57,9 @@ impl Meter {
             );
         }
         self.bytes += bytes;
-        self.limits.share.iter().for_each(|share| _ = share.fetch_add(bytes, Relaxed));
+        for account in &self.limits.accounts {
+            account.fetch_add(bytes, Relaxed);
+        }
         Ok(())
     }
 
@@ -67,7 +69,9 @@ impl Meter {
         self.bytes -= bytes;
         self.limits.used.fetch_sub(bytes, Relaxed);
         self.limits.freed.fetch_add(bytes, Relaxed);
-        self.limits.share.iter().for_each(|share| _ = share.fetch_sub(bytes, Relaxed));
+        for account in &self.limits.accounts {
+            account.fetch_sub(bytes, Relaxed);
+        }
     }
 
     /// Records that the automaton being built has, or is about to have, `count` states.

@@ -1,9 +1,9 @@
 //! Bounds on memory, states, time and threads, and the meters that enforce them.
 
 mod available;
-mod crew;
 mod meter;
 mod progress;
+mod thread_pool;
 
 use std::fmt;
 use std::num::NonZero;
@@ -11,9 +11,9 @@ use std::sync::atomic::{AtomicBool, AtomicUsize};
 use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
-use crew::Crew;
 pub use meter::Meter;
 pub use progress::{Phase, Progress};
+use thread_pool::ThreadPool;
 
 use crate::tuning::Tuning;
 
@@ -48,9 +48,9 @@ pub struct Limits {
     used: Arc<AtomicUsize>,
     /// The bytes given back lately, which the allocator may still be keeping.
     freed: Arc<AtomicUsize>,
-    /// The part of `used` that one contender in a race holds.
-    share: Option<Arc<AtomicUsize>>,
-    crew: Arc<OnceLock<Option<Crew>>>,
+    /// The parts of `used` that are held by each contender, of nested races, that this work is for.
+    accounts: Vec<Arc<AtomicUsize>>,
+    pool: Arc<OnceLock<Option<ThreadPool>>>,
     pub(crate) tuning: Tuning,
 }
 
@@ -120,7 +120,7 @@ impl Limits {
     /// and small inputs start none.
     #[must_use]
     pub fn threads(self, threads: usize) -> Self {
-        Self { threads: NonZero::new(threads), crew: Arc::default(), ..self }
+        Self { threads: NonZero::new(threads), pool: Arc::default(), ..self }
     }
 
     /// Calls `callback` often while work goes on, from any thread, and at the end of each phase.
@@ -152,20 +152,30 @@ impl Limits {
         self.threads.map_or_else(cores, NonZero::get).min(MOST)
     }
 
-    /// Does `work` on every item, on all the threads allowed, which are started on first use.
+    /// The threads that [`Self::in_parallel`] would use now: one, while other work has the rest.
+    pub(crate) fn free_threads(&self) -> usize {
+        match self.pool.get() {
+            Some(pool) if pool.as_ref().is_none_or(ThreadPool::is_busy) => 1,
+            _ => self.thread_count(),
+        }
+    }
+
+    /// Does `work` on every item, on all the free threads, which are started on first use.
     pub(crate) fn in_parallel<I: Iterator + Send>(&self, items: I, work: impl Fn(I::Item) + Sync) {
         let most = items.size_hint().1.unwrap_or(usize::MAX);
         let helpers = if most > 1 { most.min(self.thread_count()) - 1 } else { 0 };
-        let crew = || self.crew.get_or_init(|| Crew::new(self.thread_count() - 1)).as_ref();
-        match (helpers > 0).then(crew).flatten() {
-            Some(crew) => crew.share(helpers, items, work),
+        let pool = || self.pool.get_or_init(|| ThreadPool::new(self.thread_count() - 1)).as_ref();
+        match (helpers > 0).then(pool).flatten() {
+            Some(pool) => pool.for_each(helpers, items, work),
             None => items.for_each(work),
         }
     }
 
-    /// The same limits, also counting in `share` what is held under them.
-    pub(crate) fn counting_in(&self, share: &Arc<AtomicUsize>) -> Self {
-        Self { share: Some(share.clone()), ..self.clone() }
+    /// The same limits, also counting in `account` what is held under them.
+    pub(crate) fn counting_in(&self, account: &Arc<AtomicUsize>) -> Self {
+        let mut limits = self.clone();
+        limits.accounts.push(account.clone());
+        limits
     }
 
     /// The same limits, for inner work that should not be reported as phases of its own.

@@ -76,8 +76,9 @@ impl GuessAndCheck {
         Ok(search)
     }
 
-    pub fn subset_count(&self) -> usize {
-        self.subsets.len()
+    /// The subsets that this pass has visited, and all that it has found.
+    pub fn progress(&self) -> (usize, usize) {
+        (self.subsets.len() - self.queue.len(), self.subsets.len())
     }
 
     /// A lower bound on the states of the minimal DFA.

@@ -88,8 +88,9 @@ impl OnTheFly {
         Ok(search)
     }
 
-    pub fn subset_count(&self) -> usize {
-        self.subsets.len()
+    /// The subsets that have been visited, and all that have been found.
+    pub fn progress(&self) -> (usize, usize) {
+        (self.subsets.len() - self.stack.len(), self.subsets.len())
     }
 
     /// Explores one subset, and tells whether all is done.

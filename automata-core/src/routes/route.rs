@@ -1,13 +1,14 @@
-//! One route to the minimal DFA, as a computation that can be paused after any step.
+//! The routes to the minimal DFA, each as a task that can be paused after any step.
 
 use std::sync::Arc;
 
 use super::guess_and_check::GuessAndCheck;
 use super::on_the_fly::OnTheFly;
+use crate::scheduler::{Contender, Task};
 use crate::simulation::{Simulation, SimulationSearch};
 use crate::subsets::explorer::Explorer;
 use crate::subsets::pruning::Pruning;
-use crate::{Algorithm, Dfa, Limits, Nfa, Result};
+use crate::{Algorithm, Dfa, Error, Limit, Limits, Nfa, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Method {
@@ -16,7 +17,8 @@ pub(super) enum Method {
     Subsets,
     OnTheFly,
     GuessAndCheck,
-    /// The subsets of a reversed DFA, which are the minimal DFA (Brzozowski, 1962).
+    /// The last stage of each reversed route. It builds the subsets of a reversed DFA, which are
+    /// the minimal DFA (Brzozowski, 1962).
     SecondReversal,
 }
 
@@ -24,34 +26,59 @@ pub(super) enum Method {
 #[derive(Clone)]
 pub(super) struct Route {
     pub method: Method,
-    pub nfa: Nfa,
-    /// Whether `nfa` is for the reverse of the language.
+    /// Whether it starts from the reverse of `nfa`.
     pub is_reversed: bool,
-    pub simulation: Option<Arc<Simulation>>,
-    pub name: &'static str,
+    input: Input,
 }
 
-pub(super) enum Run {
-    Simulation(Box<SimulationSearch>),
-    Subsets(Box<Explorer>),
-    OnTheFly(Box<OnTheFly>),
-    GuessAndCheck(Box<GuessAndCheck>),
+#[derive(Clone)]
+enum Input {
+    /// The NFA of the language, which a reversed route still has to turn round.
+    Given(Nfa),
+    /// An NFA that faces the route's way already, with its simulation order.
+    Ordered(Nfa, Arc<Simulation>),
 }
 
-/// What a finished route leads to.
+/// What a finished route gives.
 pub(super) enum Outcome {
+    /// The minimal DFA, numbered breadth-first.
     Minimal(Dfa),
-    Next(Vec<Route>),
+    /// A complete DFA of reachable states, numbered breadth-first, that is not yet minimal.
+    Unmerged(Dfa),
+    /// The minimal DFA itself passes the limit on states, so no route can succeed.
+    TooLarge(Error),
+    /// The routes that a simulation makes possible; none if it relates no states.
+    Pruned(Vec<Route>),
+}
+
+impl Outcome {
+    /// The minimal DFA, or `None` if this only leads to other routes.
+    pub fn into_minimal(self, limits: &Limits) -> Result<Option<Dfa>> {
+        match self {
+            Self::Minimal(dfa) => Ok(Some(dfa)),
+            Self::Unmerged(dfa) => dfa.merge_equivalent(Algorithm::Auto, limits).map(Some),
+            Self::TooLarge(error) => Err(error),
+            Self::Pruned(_) => Ok(None),
+        }
+    }
 }
 
 impl Route {
-    pub fn new(
-        method: Method,
-        nfa: &Nfa,
-        is_reversed: bool,
-        simulation: Option<Arc<Simulation>>,
-    ) -> Self {
-        let name = match (method, is_reversed, simulation.is_some()) {
+    pub fn new(method: Method, nfa: &Nfa, is_reversed: bool) -> Self {
+        Self { method, is_reversed, input: Input::Given(nfa.clone()) }
+    }
+
+    /// The methods that skip subsets, in one direction. They need an NFA without ε-edges.
+    pub fn skipping_methods(is_reversed: bool) -> &'static [Method] {
+        if is_reversed { &[Method::OnTheFly] } else { &[Method::OnTheFly, Method::GuessAndCheck] }
+    }
+
+    pub fn has_simulation(&self) -> bool {
+        matches!(self.input, Input::Ordered(..))
+    }
+
+    pub fn name(&self) -> &'static str {
+        match (self.method, self.is_reversed, self.has_simulation()) {
             (Method::GuessAndCheck, _, false) => "guess and check",
             (Method::GuessAndCheck, _, true) => "guess and check, with simulation",
             (Method::OnTheFly, false, false) => "on the fly",
@@ -62,119 +89,132 @@ impl Route {
             (_, false, true) => "forward, with simulation",
             (_, true, false) => "reverse first",
             (_, true, true) => "reverse first, with simulation",
-        };
-        Self { method, nfa: nfa.clone(), is_reversed, simulation, name }
-    }
-
-    /// The routes that use `simulation`, or that do without one.
-    pub fn pruned(nfa: &Nfa, is_reversed: bool, simulation: Option<Arc<Simulation>>) -> Vec<Self> {
-        let mut methods = vec![Method::OnTheFly];
-        methods.extend((!is_reversed).then_some(Method::GuessAndCheck));
-        methods.extend(simulation.is_some().then_some(Method::Subsets));
-        methods
-            .into_iter()
-            .map(|method| Self::new(method, nfa, is_reversed, simulation.clone()))
-            .collect()
-    }
-
-    pub fn is_plain_forward(&self) -> bool {
-        self.method == Method::Subsets && !self.is_reversed && self.simulation.is_none()
-    }
-
-    pub fn start(&self, limits: &Limits) -> Result<Run> {
-        let (nfa, simulation) = (&self.nfa, self.simulation.clone());
-        Ok(match self.method {
-            Method::Simulation => Run::Simulation(SimulationSearch::new(nfa, limits)?.into()),
-            Method::Subsets | Method::SecondReversal => {
-                let pruning = simulation.map_or_else(|| Pruning::cheap(nfa), Pruning::Simulation);
-                let pruning = if self.method == Method::Subsets { pruning } else { Pruning::None };
-                Run::Subsets(Explorer::new(nfa, pruning, limits)?.into())
-            }
-            Method::OnTheFly => Run::OnTheFly(OnTheFly::new(nfa, simulation, limits)?.into()),
-            Method::GuessAndCheck => {
-                Run::GuessAndCheck(GuessAndCheck::new(nfa, simulation, limits)?.into())
-            }
-        })
-    }
-
-    /// Whether finishing gives the minimal DFA with nothing left to race for.
-    pub fn is_last(&self) -> bool {
-        !self.is_reversed && self.method != Method::Simulation
-    }
-
-    /// Takes a run that is done to its outcome.
-    pub fn finish(&self, run: Run, limits: &Limits) -> Result<Outcome> {
-        let minimal = match run {
-            Run::Simulation(search) => {
-                let (nfa, simulation) = search.finish()?;
-                let helps = !simulation.is_empty() || nfa.states < self.nfa.states;
-                return Ok(Outcome::Next(Self::pruned(
-                    &nfa,
-                    self.is_reversed,
-                    helps.then_some(simulation),
-                )));
-            }
-            Run::Subsets(explorer) => {
-                let (dfa, _) = explorer.finish()?;
-                if self.method == Method::SecondReversal {
-                    dfa
-                } else {
-                    dfa.merge_equivalent(Algorithm::Auto, limits)?
-                }
-            }
-            Run::OnTheFly(search) => search.finish()?.minimize(limits)?.breadth_first(limits)?,
-            Run::GuessAndCheck(search) => {
-                search.finish()?.minimize(limits)?.breadth_first(limits)?
-            }
-        };
-        if !self.is_reversed {
-            return Ok(Outcome::Minimal(minimal));
-        }
-        let nfa = minimal.trim(limits)?.to_nfa(limits)?.reverse(limits)?;
-        Ok(Outcome::Next(vec![Self {
-            name: self.name,
-            ..Self::new(Method::SecondReversal, &nfa, false, None)
-        }]))
-    }
-
-    /// Takes this route and those that it leads to, of which there is one at a time, to the end.
-    pub fn follow(mut self, limits: &Limits) -> Result<Dfa> {
-        loop {
-            let mut run = self.start(limits)?;
-            while !run.step(true)? {}
-            match self.finish(run, limits)? {
-                Outcome::Minimal(dfa) => return Ok(dfa),
-                Outcome::Next(mut routes) => self = routes.swap_remove(0),
-            }
         }
     }
 }
 
+impl Contender for Route {
+    type Task = Run;
+
+    fn start(&self, limits: &Limits) -> Result<Run> {
+        let (nfa, simulation) = match &self.input {
+            Input::Given(nfa) if self.is_reversed => (nfa.reverse(limits)?, None),
+            Input::Given(nfa) => (nfa.clone(), None),
+            Input::Ordered(nfa, simulation) => (nfa.clone(), Some(simulation.clone())),
+        };
+        let stage = match self.method {
+            Method::Simulation => {
+                Stage::Simulation(SimulationSearch::new(&nfa, limits)?.into(), nfa.states)
+            }
+            Method::Subsets | Method::SecondReversal => {
+                let pruning = simulation.map_or_else(|| Pruning::cheap(&nfa), Pruning::Simulation);
+                Stage::Subsets(Explorer::new(&nfa, pruning, limits)?.into())
+            }
+            Method::OnTheFly => Stage::OnTheFly(OnTheFly::new(&nfa, simulation, limits)?.into()),
+            Method::GuessAndCheck => {
+                Stage::GuessAndCheck(GuessAndCheck::new(&nfa, simulation, limits)?.into())
+            }
+        };
+        Ok(Run { stage: Some(stage), is_reversed: self.is_reversed, limits: limits.clone() })
+    }
+
+    fn wins_with(outcome: &Outcome) -> bool {
+        !matches!(outcome, Outcome::Pruned(_))
+    }
+}
+
+/// A route that has been started.
+pub(super) struct Run {
+    /// `None` once it has ended.
+    stage: Option<Stage>,
+    is_reversed: bool,
+    limits: Limits,
+}
+
+enum Stage {
+    /// With the number of the NFA's states.
+    Simulation(Box<SimulationSearch>, usize),
+    Subsets(Box<Explorer>),
+    OnTheFly(Box<OnTheFly>),
+    GuessAndCheck(Box<GuessAndCheck>),
+    SecondReversal(Box<Explorer>),
+}
+
+/// How far a run has got.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Counts {
+    /// The subsets that it holds.
+    pub found: usize,
+    /// Those of them that no longer wait in its queue.
+    pub visited: usize,
+    /// The minimal DFA is proved to have at least this many states.
+    pub distinct: usize,
+}
+
+impl Task for Run {
+    type Output = Outcome;
+
+    fn step(&mut self) -> Result<Option<Outcome>> {
+        let is_done = match &mut self.stage {
+            Some(Stage::Simulation(search, _)) => search.step()?,
+            Some(Stage::Subsets(explorer)) => explorer.step()?,
+            Some(Stage::OnTheFly(search)) => search.step()?,
+            Some(Stage::GuessAndCheck(search)) => search.step()?,
+            Some(Stage::SecondReversal(explorer)) => match explorer.step() {
+                Err(error) if error.limit() == Some(Limit::States) => {
+                    return Ok(Some(Outcome::TooLarge(error)));
+                }
+                is_done => is_done?,
+            },
+            None => false,
+        };
+        self.stage.take_if(|_| is_done).map_or(Ok(None), |stage| self.finish(stage))
+    }
+}
+
 impl Run {
-    /// Does a little work, and tells whether all is done.
-    pub fn step(&mut self, may_use_threads: bool) -> Result<bool> {
-        match self {
-            Self::Simulation(search) => search.step(),
-            Self::Subsets(explorer) if explorer.is_done() => Ok(true),
-            Self::Subsets(explorer) => explorer.step(may_use_threads).map(|()| false),
-            Self::OnTheFly(search) => search.step(),
-            Self::GuessAndCheck(search) => search.step(),
+    /// Gives the outcome of a stage that is done, or goes on to the second reversal.
+    fn finish(&mut self, stage: Stage) -> Result<Option<Outcome>> {
+        let (limits, is_reversed) = (&self.limits, self.is_reversed);
+        let dfa = match stage {
+            Stage::Simulation(search, states) => {
+                let (nfa, simulation) = search.finish()?;
+                let helps = !simulation.is_empty() || nfa.states < states;
+                let input = Input::Ordered(nfa, simulation);
+                let methods = [Method::Subsets].iter().chain(Route::skipping_methods(is_reversed));
+                let route = |&method| Route { method, is_reversed, input: input.clone() };
+                return Ok(Some(Outcome::Pruned(methods.filter(|_| helps).map(route).collect())));
+            }
+            Stage::SecondReversal(explorer) => {
+                return Ok(Some(Outcome::Minimal(explorer.finish()?.0)));
+            }
+            Stage::Subsets(explorer) => explorer.finish()?.0,
+            Stage::OnTheFly(search) => search.finish()?.breadth_first(limits)?,
+            Stage::GuessAndCheck(search) => search.finish()?.breadth_first(limits)?,
+        };
+        if !is_reversed {
+            return Ok(Some(Outcome::Unmerged(dfa)));
         }
+        let minimal = dfa.merge_equivalent(Algorithm::Auto, limits)?;
+        drop(dfa);
+        let nfa = minimal.trim(limits)?.to_nfa(limits)?.reverse(limits)?;
+        let explorer = Explorer::new(&nfa, Pruning::None, limits)?;
+        self.stage = Some(Stage::SecondReversal(explorer.into()));
+        Ok(None)
     }
 
-    pub fn subset_count(&self) -> usize {
-        match self {
-            Self::Simulation(_) => 0,
-            Self::Subsets(explorer) => explorer.progress().1,
-            Self::OnTheFly(search) => search.subset_count(),
-            Self::GuessAndCheck(search) => search.subset_count(),
-        }
+    pub fn is_in_second_reversal(&self) -> bool {
+        matches!(self.stage, Some(Stage::SecondReversal(_)))
     }
 
-    /// For a subset construction, the subsets found for each one expanded. It ends at 1.
-    pub fn backlog(&self) -> Option<f64> {
-        let Self::Subsets(explorer) = self else { return None };
-        let (expanded, found) = explorer.progress();
-        Some(found as f64 / expanded.max(1) as f64)
+    pub fn counts(&self) -> Counts {
+        let ((visited, found), distinct) = match &self.stage {
+            Some(Stage::Subsets(explorer)) => (explorer.progress(), 0),
+            Some(Stage::SecondReversal(explorer)) => (explorer.progress(), explorer.progress().1),
+            Some(Stage::OnTheFly(search)) => (search.progress(), 0),
+            Some(Stage::GuessAndCheck(search)) => (search.progress(), search.class_count()),
+            Some(Stage::Simulation(..)) | None => ((0, 0), 0),
+        };
+        Counts { found, visited, distinct }
     }
 }

@@ -9,6 +9,7 @@ use proptest::prelude::*;
 
 use super::route::{Method, Outcome, Route};
 use crate::classic::{self, DistinctTable};
+use crate::scheduler::{Contender, Task};
 use crate::subsets::encoding::Encoding;
 use crate::tuning::Tuning;
 use crate::{Algorithm, Alphabet, Dfa, Limits, Nfa, NfaBuilder, StateId, Symbol};
@@ -129,8 +130,10 @@ fn any_limits() -> impl Strategy<Value = Limits> {
                 probe_effort: 0,
                 fingerprint_states: 0,
                 fingerprint_mask,
-                first_turn: Duration::ZERO,
                 merge_interval,
+                head_start: Duration::ZERO,
+                shortest_turn: Duration::ZERO,
+                ..Tuning::default()
             };
             limits
         },
@@ -171,13 +174,11 @@ fn plain_minimal(nfa: &Nfa) -> Dfa {
 /// Each route that can be taken for `nfa`, which has no ε-edges.
 fn all_routes(nfa: &Nfa, limits: &Limits) -> Vec<Route> {
     let mut routes = Vec::new();
-    for (nfa, is_reversed) in [(nfa.clone(), false), (nfa.reverse(limits).unwrap(), true)] {
-        routes.push(Route::new(Method::Subsets, &nfa, is_reversed, None));
-        routes.extend(Route::pruned(&nfa, is_reversed, None));
-        let search = Route::new(Method::Simulation, &nfa, is_reversed, None);
-        let mut run = search.start(limits).unwrap();
-        while !run.step(false).unwrap() {}
-        let Outcome::Next(pruned) = search.finish(run, limits).unwrap() else {
+    for is_reversed in [false, true] {
+        let methods = [Method::Subsets].iter().chain(Route::skipping_methods(is_reversed));
+        routes.extend(methods.map(|&method| Route::new(method, nfa, is_reversed)));
+        let search = Route::new(Method::Simulation, nfa, is_reversed);
+        let Outcome::Pruned(pruned) = search.start(limits).unwrap().run().unwrap() else {
             panic!("a simulation is no result")
         };
         routes.extend(pruned);
@@ -220,8 +221,8 @@ proptest! {
     fn every_route_alone_gives_the_plain_minimal_dfa(nfa in any_nfa(), limits in any_limits()) {
         let expected = plain_minimal(&nfa);
         for route in all_routes(&nfa.remove_epsilon(&limits).unwrap(), &limits) {
-            let name = route.name;
-            prop_assert_eq!(&route.follow(&limits).unwrap(), &expected, "{}", name);
+            let outcome = route.start(&limits).unwrap().run().unwrap();
+            prop_assert_eq!(&outcome.into_minimal(&limits).unwrap().unwrap(), &expected, "{}", route.name());
         }
     }
 

@@ -73,7 +73,7 @@ impl Explorer {
         })
     }
 
-    pub fn is_done(&self) -> bool {
+    fn is_done(&self) -> bool {
         self.expanded == self.table.len()
     }
 
@@ -82,31 +82,28 @@ impl Explorer {
         (self.expanded, self.table.len())
     }
 
-    /// Explores until `effort` steps are spent in all, and tells whether that was enough.
-    pub fn finishes_within(&mut self, effort: usize) -> Result<bool> {
-        while !self.is_done() && self.work < effort {
-            self.step(true)?;
-        }
-        Ok(self.is_done())
+    /// The steps taken so far, of about a nanosecond each.
+    pub fn work(&self) -> usize {
+        self.work
     }
 
     /// Explores all the rest.
     pub fn run(mut self) -> Result<(Dfa, Subsets)> {
-        self.finishes_within(usize::MAX)?;
+        while !self.step()? {}
         self.finish()
     }
 
-    /// Expands the next part of the queue: at most about a millisecond's worth.
-    pub fn step(&mut self, may_use_threads: bool) -> Result<()> {
+    /// Expands the next part of the queue, at most about a millisecond's worth, and tells whether
+    /// that was the last.
+    pub fn step(&mut self) -> Result<bool> {
         if self.expanded >= self.next_review {
             self.review()?;
         }
         let limits = self.meter.limits();
         let grain = limits.tuning.grain;
         let waiting = self.table.len().min(self.next_review.max(self.expanded + 1)) - self.expanded;
-        let is_large =
-            may_use_threads && self.work > 32 * grain && waiting * self.work_per_subset > 2 * grain;
-        let threads = if is_large { limits.thread_count() } else { 1 };
+        let is_large = self.work > 32 * grain && waiting * self.work_per_subset > 2 * grain;
+        let threads = if is_large { limits.free_threads() } else { 1 };
         // Alone, small batches keep what was looked up in the cache until it is inserted.
         let (size, most) =
             if threads > 1 { (grain, threads * BATCHES_PER_THREAD) } else { (grain / 8, 1) };
@@ -139,7 +136,7 @@ impl Explorer {
                 self.record(index)?;
             }
         }
-        Ok(())
+        Ok(self.is_done())
     }
 
     /// Numbers the successors of a batch and stores its edges.
@@ -167,7 +164,7 @@ impl Explorer {
         meter.tick(work)
     }
 
-    /// The complete DFA, once [`Self::is_done`].
+    /// The complete DFA, once [`Self::step`] is done.
     pub fn finish(mut self) -> Result<(Dfa, Subsets)> {
         let (states, width, meter) = (self.table.len(), self.nfa.alphabet.len(), &mut self.meter);
         let empty = empty_list(&self.table);
