@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
-use automata_core::{CharSet, Label, Nfa, StateId};
+use automata_core::{Alphabet, CharSet, Label, Nfa, StateId, Symbol};
 
 use crate::excerpt::printable;
 
@@ -27,25 +27,43 @@ pub(crate) fn shortened(mut text: String, length: usize) -> String {
     text
 }
 
-/// The arrows that leave `state`, in the order of their first symbols: each target, with all the
-/// symbols that lead there.
-pub(crate) fn arrows(nfa: &Nfa, state: StateId) -> Vec<(StateId, String)> {
+/// `1 state`, `2 states`.
+pub(crate) fn counted(count: usize, thing: &str) -> String {
+    format!("{count} {thing}{}", if count == 1 { "" } else { "s" })
+}
+
+/// Each target of `state` with the symbols that lead there, in the order of their first symbols.
+/// `None` is ε, and comes first.
+pub(crate) fn bundles(nfa: &Nfa, state: StateId) -> Vec<(StateId, Vec<Option<Symbol>>)> {
     let epsilons = nfa.epsilon_targets(state).map(|to| (None, to));
     let mut by_target: BTreeMap<_, Vec<_>> = BTreeMap::new();
     for (symbol, to) in epsilons.chain(nfa.edges(state).map(|(symbol, to)| (Some(symbol), to))) {
         by_target.entry(to).or_default().push(symbol);
     }
-    let mut arrows = Vec::from_iter(by_target);
-    arrows.sort_by_key(|(_, on)| on[0]);
-    let arrows = arrows.into_iter().map(|(to, on)| {
-        let listed = symbols(on.iter().flatten().map(|&symbol| nfa.alphabet().label(symbol)));
-        match on[..] {
-            [None] => (to, "ε".to_owned()),
-            [None, ..] => (to, format!("ε, {listed}")),
-            _ => (to, listed),
-        }
-    });
-    arrows.collect()
+    let mut bundles = Vec::from_iter(by_target);
+    bundles.sort_by_key(|(_, on)| on[0]);
+    bundles
+}
+
+/// The arrows that leave `state`, in the order of their first symbols: each target, with all the
+/// symbols that lead there.
+#[allow(dead_code, reason = "for the writer of Mermaid")]
+pub(crate) fn arrows(nfa: &Nfa, state: StateId) -> Vec<(StateId, String)> {
+    let arrow = |(to, on): (StateId, Vec<Option<Symbol>>)| {
+        let symbols = Vec::from_iter(on.iter().flatten().copied());
+        (to, label(nfa.alphabet(), on[0].is_none(), &symbols))
+    };
+    bundles(nfa, state).into_iter().map(arrow).collect()
+}
+
+/// The label of an arrow, with every symbol listed.
+pub(crate) fn label(alphabet: &Alphabet, has_epsilon: bool, on: &[Symbol]) -> String {
+    let listed = symbols(on.iter().map(|&symbol| alphabet.label(symbol)));
+    match (has_epsilon, on) {
+        (true, []) => "ε".to_owned(),
+        (true, _) => format!("ε, {listed}"),
+        (false, _) => listed,
+    }
 }
 
 /// A list such as `a, b`, `0-9, push` or `not x`.
@@ -123,7 +141,8 @@ fn character(c: char) -> String {
 }
 
 fn name(name: &str) -> String {
-    if name.contains([',', ' ']) { format!("'{}'", visible(name)) } else { visible(name) }
+    let could_mislead = name.contains([',', ' ']) || matches!(name, "any" | "other");
+    if could_mislead { format!("'{}'", visible(name)) } else { visible(name) }
 }
 
 #[cfg(test)]

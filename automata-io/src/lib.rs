@@ -22,6 +22,7 @@
 #![forbid(unsafe_code)]
 
 mod caption;
+mod diagram;
 mod document;
 mod draw;
 mod error;
@@ -38,7 +39,7 @@ mod report;
 mod write;
 
 pub use document::Document;
-pub use draw::Picture;
+pub use draw::{DrawOptions, Picture};
 pub use error::{Error, Result};
 pub use explain::{ExplainOptions, Markup, Method};
 pub use format::Format;

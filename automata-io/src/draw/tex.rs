@@ -10,11 +10,12 @@ const MATHEMATICS: &str = r"α \alpha β \beta γ \gamma δ \delta ε \varepsilo
     ₀ _0 ₁ _1 ₂ _2 ₃ _3 ₄ _4 ₅ _5 ₆ _6 ₇ _7 ₈ _8 ₉ _9 ⁰ ^0 ¹ ^1 ² ^2 ³ ^3 ′ '
     ∅ \emptyset ∪ \cup ∩ \cap ∈ \in ¬ \neg ∧ \wedge ∨ \vee ⊥ \bot ⊤ \top ⊢ \vdash ⊣ \dashv
     → \rightarrow ← \leftarrow ≤ \leq ≥ \geq ≠ \neq × \times · \cdot ∞ \infty ⟨ \langle ⟩ \rangle
+    ≡ \equiv ∗ ^* − -
     < < > > | | \ \backslash { \{ } \}";
 
 /// Characters beyond ASCII that LaTeX sets as they are, most from a letter and an accent.
 const COMPOSED: &str = "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿ\
-    ĀāĂăĆćČčĎďĒēĚěĞğĪīİıŁłŃńŇňŌōŐőŒœŘřŚśŞşŠšŤťŪūŮůŰűŹźŻżŽž…␣";
+    ĀāĂăĆćČčĎďĒēĚěĞğĪīİıŁłŃńŇňŌōŐőŒœŘřŚśŞşŠšŤťŪūŮůŰűŹźŻżŽž…␣“”";
 
 fn in_mathematics(c: char) -> Option<&'static str> {
     let mut words = MATHEMATICS.split_whitespace();
@@ -23,7 +24,7 @@ fn in_mathematics(c: char) -> Option<&'static str> {
 }
 
 /// `text` with each character that the fonts lack replaced by its number, as `⟨U+4E2D⟩`.
-pub(super) fn spell(text: &str) -> String {
+pub(crate) fn spell(text: &str) -> String {
     let spelling = |c: char| {
         let is_known = c.is_ascii() || COMPOSED.contains(c) || in_mathematics(c).is_some();
         if is_known { c.to_string() } else { format!("⟨U+{:04X}⟩", u32::from(c)) }
@@ -32,7 +33,7 @@ pub(super) fn spell(text: &str) -> String {
 }
 
 /// The source that sets `text`, which has been [spelled](spell).
-pub(super) fn escape(text: &str) -> String {
+pub(crate) fn escape(text: &str) -> String {
     let source = |c: char| -> Cow<'_, str> {
         match c {
             '#' | '%' | '&' | '_' => format!(r"\{c}").into(),

@@ -6,7 +6,7 @@ use automata_core::{Alphabet, Dfa, Limits, Nfa, Result, StateId, Symbol};
 
 use super::page::{Block, Line, Page, Span, Table, phrase};
 use crate::caption;
-use crate::draw::svg::Tint;
+use crate::draw::Tint;
 use crate::layout::Graph;
 
 /// Longer tables, sets, names and words are cut short.
@@ -75,9 +75,11 @@ impl<'a> Cast<'a> {
 
     /// Adds the diagram of `nfa`, if the page has diagrams.
     pub fn draw(&self, nfa: &Nfa, page: &mut Page) {
-        if page.is_graphic && Graph::can_show(nfa) {
-            let tints = nfa.states().map(|state| (self.tint)(state)).collect();
-            page.blocks.push(Block::Figure(Graph::new(nfa, &*self.name, str::to_owned), tints));
+        let diagram = crate::diagram::Diagram::new(nfa, false);
+        if page.is_graphic && Graph::can_show(&diagram) {
+            let tints = diagram.states().map(|state| (self.tint)(state)).collect();
+            page.blocks
+                .push(Block::Figure(Graph::new(&diagram, &*self.name, str::to_owned), tints));
         } else if page.is_graphic {
             page.note(TOO_LARGE);
         }

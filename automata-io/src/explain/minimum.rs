@@ -5,7 +5,7 @@ use automata_core::{Algorithm, Dfa, Limits, Minimized, Phase, Result, StateId, c
 use super::cast::{self, Cast, MAX_ROWS};
 use super::page::{Page, Span, Table, counted, phrase};
 use super::{Method, blocks, pairs, rows};
-use crate::draw::svg::Tint;
+use crate::draw::Tint;
 
 /// Rounds are traced only while states × states × symbols is at most this: every method can take
 /// that long, and no reader would follow it.

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::draw::svg::Tint;
+use crate::draw::Tint;
 use crate::layout::Graph;
 
 /// A run of text. Only a `Name` holds anything of the user's.

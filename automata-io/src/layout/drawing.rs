@@ -10,6 +10,7 @@ use super::graph::{Arrow, Graph};
 use super::lattice::{LOOP_HEIGHT, Lattice};
 use super::obstacles::{FAR, Obstacles};
 use super::ports;
+use super::text::Text;
 
 /// The length of an arrow's head, and of the arrow into a start state.
 pub(crate) const HEAD_LENGTH: f64 = 9.0;
@@ -20,6 +21,8 @@ const STEP: f64 = 3.0;
 const LABEL_OFFSET: f64 = 2.5;
 const CLEARANCE: f64 = 4.0;
 const BORDER: f64 = 12.0;
+/// A caption may be this wide under a narrower drawing.
+const CAPTION_WIDTH: f64 = 420.0;
 
 /// The place of everything in a [`Graph`], in its order.
 #[derive(Clone, Debug)]
@@ -30,6 +33,8 @@ pub(crate) struct Drawing {
     pub labels: Vec<Rect>,
     /// Each start state, with the straight arrow into it.
     pub entries: Vec<(usize, Curve)>,
+    /// Each sentence of the caption, with its centre.
+    pub caption: Vec<(Text, Point)>,
 }
 
 impl Drawing {
@@ -87,13 +92,23 @@ impl Drawing {
             labels[index] = label;
         }
         let arrows = routes.into_iter().map(|route| route.curve).collect();
-        Ok((Self { states, arrows, labels, entries }, crowded))
+        Ok((Self { states, arrows, labels, entries, caption: Vec::new() }, crowded))
+    }
+
+    /// Adds `sentence` below all that is drawn so far.
+    pub(super) fn add_caption(&mut self, sentence: &str) {
+        let frame = self.frame();
+        let text = Text::wrapped(sentence, (2.0 * (frame.half.x - BORDER)).max(CAPTION_WIDTH));
+        let gap = if self.caption.is_empty() { 4.0 } else { 2.0 - BORDER };
+        let centre = frame.centre + point(0.0, frame.half.y + gap + text.half.y);
+        self.caption.push((text, centre));
     }
 
     /// The box that holds everything, with a border.
     pub fn frame(&self) -> Rect {
-        let boxes =
-            self.states.iter().map(|state| state.bounds()).chain(self.labels.iter().copied());
+        let caption = self.caption.iter().map(|(text, at)| Rect { centre: *at, half: text.half });
+        let states = self.states.iter().map(|state| state.bounds());
+        let boxes = states.chain(self.labels.iter().copied()).chain(caption);
         let curves = self.arrows.iter().chain(self.entries.iter().map(|(_, entry)| entry));
         let points =
             boxes.flat_map(Rect::corners).chain(curves.flat_map(|curve| curve.samples(STEP)));

@@ -1,12 +1,10 @@
 //! What a diagram shows, before anything has a place.
 
-use std::collections::BTreeSet;
-
-use automata_core::{Nfa, StateId};
+use automata_core::StateId;
 
 use super::geometry::{Point, point};
 use super::text::{self, LINE_HEIGHT, Text};
-use crate::caption;
+use crate::diagram::{Diagram, Legend};
 
 /// A diagram with more states, or more arrows, cannot be read.
 pub(crate) const MAX_STATES: usize = 150;
@@ -22,17 +20,21 @@ pub(crate) struct Graph {
     /// By source state, and then by first symbol.
     pub arrows: Vec<Arrow>,
     pub has_epsilon: bool,
+    /// The sentences that go below it.
+    pub caption: Vec<String>,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct State {
+    /// Its number in the automaton, which may have states that are not drawn.
+    pub id: StateId,
     pub name: Text,
     pub radii: Point,
     pub is_start: bool,
     pub is_final: bool,
 }
 
-/// All the edges from one state to another, or to itself.
+/// All the edges from one state to another, or to itself. The ends are places in the list of states.
 #[derive(Clone, Debug)]
 pub(crate) struct Arrow {
     pub from: usize,
@@ -46,41 +48,57 @@ impl Arrow {
     }
 }
 
+impl State {
+    pub fn new(id: StateId, name: &str, is_start: bool, is_final: bool) -> Self {
+        let (name, radii) = fit(name, is_final);
+        Self { id, name, radii, is_start, is_final }
+    }
+}
+
 impl Graph {
-    /// The graph of `nfa`, which [is small enough](Self::can_show). `spell` rewrites each name and
-    /// label with the characters that the picture can show.
+    /// The graph of `diagram`, which [is small enough](Self::can_show). `spell` rewrites each name
+    /// and label with the characters that the picture can show.
     pub fn new(
-        nfa: &Nfa,
+        diagram: &Diagram<'_>,
         name: impl Fn(StateId) -> String,
         spell: impl Fn(&str) -> String,
     ) -> Self {
-        let mut graph =
-            Self { states: Vec::new(), arrows: Vec::new(), has_epsilon: nfa.has_epsilon() };
-        for state in nfa.states() {
-            let (is_start, is_final) = (nfa.is_start(state), nfa.is_final(state));
-            let (name, radii) = fit(&spell(&name(state)), is_final);
-            graph.states.push(State { name, radii, is_start, is_final });
-            graph.arrows.extend(caption::arrows(nfa, state).into_iter().map(|(to, label)| Arrow {
-                from: state.index(),
-                to: to.index(),
-                label: Text::wrapped(&spell(&label), LABEL_WIDTH),
-            }));
+        let nfa = diagram.nfa;
+        let state = |id| State::new(id, &spell(&name(id)), nfa.is_start(id), nfa.is_final(id));
+        let (mut arrows, mut legend) = (Vec::new(), Legend::None);
+        for from in diagram.states() {
+            for arrow in diagram.arrows(from) {
+                legend = legend.max(arrow.legend());
+                arrows.push((from, arrow.to, spell(&arrow.label)));
+            }
         }
-        // Circles of nearly one size look like a mistake, so they all get the largest.
-        let is_circle = |state: &&mut State| state.radii.x == state.radii.y;
-        let circles: Vec<_> = graph.states.iter_mut().filter(is_circle).collect();
-        let radius = circles.iter().map(|state| state.radii.x).fold(RADIUS, f64::max);
-        circles.into_iter().for_each(|state| state.radii = point(radius, radius));
-        graph
+        let caption = diagram.caption(&name, legend).iter().map(|s| spell(s)).collect();
+        let graph = Self::of_parts(diagram.states().map(state).collect(), arrows);
+        Self { has_epsilon: nfa.has_epsilon(), caption, ..graph }
     }
 
-    /// Whether the diagram of `nfa` is small enough to read.
-    pub fn can_show(nfa: &Nfa) -> bool {
-        let arrows = |state| {
-            let targets = nfa.edges(state).map(|(_, to)| to).chain(nfa.epsilon_targets(state));
-            targets.collect::<BTreeSet<_>>().len()
+    /// The graph of `states`, whose ids ascend, and of labelled `arrows` between those ids.
+    pub fn of_parts(mut states: Vec<State>, arrows: Vec<(StateId, StateId, String)>) -> Self {
+        // Circles of nearly one size look like a mistake, so they all get the largest.
+        let circles: Vec<_> = states.iter_mut().filter(|s| s.radii.x == s.radii.y).collect();
+        let radius = circles.iter().map(|state| state.radii.x).fold(RADIUS, f64::max);
+        for state in circles {
+            state.radii = point(radius, radius);
+        }
+        let index = |id| states.partition_point(|state| state.id < id);
+        let arrow = |(from, to, label): (_, _, String)| Arrow {
+            from: index(from),
+            to: index(to),
+            label: Text::wrapped(&label, LABEL_WIDTH),
         };
-        nfa.state_count() <= MAX_STATES && nfa.states().map(arrows).sum::<usize>() <= MAX_ARROWS
+        let arrows = arrows.into_iter().map(arrow).collect();
+        Self { states, arrows, has_epsilon: false, caption: Vec::new() }
+    }
+
+    /// Whether `diagram` is small enough to read.
+    pub fn can_show(diagram: &Diagram<'_>) -> bool {
+        diagram.states().nth(MAX_STATES).is_none()
+            && diagram.states().map(|state| diagram.arrow_count(state)).sum::<usize>() <= MAX_ARROWS
     }
 
     /// The arrows between two different states, with their numbers.

@@ -62,5 +62,8 @@ pub(crate) fn lay_out(graph: &Graph, limits: &Limits) -> Result<Drawing> {
             (best, fewest) = (drawing, crowded.len());
         }
     }
+    for sentence in &graph.caption {
+        best.add_caption(sentence);
+    }
     Ok(best)
 }

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use automata_core::{Limits, Nfa, Result, StateId};
 
 use super::{Graph, Point, lay_out, point};
+use crate::diagram::Diagram;
 
 const MARGIN: f64 = 40.0;
 const GRID: f64 = 120.0;
@@ -22,13 +23,14 @@ pub(crate) struct Sketch {
 impl Sketch {
     /// Follows the diagram of `nfa`, or a grid if it is too large for one.
     pub fn new(nfa: &Nfa, limits: &Limits) -> Result<Self> {
-        if !Graph::can_show(nfa) {
+        let diagram = Diagram::new(nfa, true);
+        if !Graph::can_show(&diagram) {
             let columns = nfa.state_count().isqrt().max(1);
             let line = |index: usize| 2.0 * MARGIN + GRID * index as f64;
             let places = (0..nfa.state_count()).map(|i| (line(i % columns), line(i / columns)));
             return Ok(Self { places: places.collect(), bends: HashMap::new() });
         }
-        let graph = Graph::new(nfa, |state| state.to_string(), str::to_owned);
+        let graph = Graph::new(&diagram, |state| state.to_string(), str::to_owned);
         let drawing = lay_out(&graph, limits)?;
         let origin = drawing.frame().corners()[0] - point(MARGIN, MARGIN);
         let pixel = |p: Point| ((p.x - origin.x).round(), (p.y - origin.y).round());

@@ -4,6 +4,7 @@ use automata_core::{Alphabet, Limits, Nfa, NfaBuilder, Regex, StateId, Symbol};
 
 use super::geometry::Rect;
 use super::*;
+use crate::diagram::Diagram;
 
 /// A DFA for even seeds and an ε-NFA for odd ones, some with long names and symbols.
 fn random_graph(seed: u64, max_states: u32) -> Graph {
@@ -27,7 +28,8 @@ fn random_graph(seed: u64, max_states: u32) -> Graph {
     let nfa = builder.build(Alphabet::new(labels).unwrap()).unwrap();
     let members =
         |state: StateId| if seed.is_multiple_of(3) { state.index().pow(2) % 11 } else { 0 };
-    Graph::new(&nfa, |state| "q12,".repeat(members(state)) + &state.to_string(), str::to_owned)
+    let name = |state| "q12,".repeat(members(state)) + &state.to_string();
+    Graph::new(&Diagram::new(&nfa, true), name, str::to_owned)
 }
 
 fn outline(shape: Ellipse) -> impl Iterator<Item = Point> {
