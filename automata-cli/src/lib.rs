@@ -6,16 +6,13 @@
 
 mod commands;
 mod context;
-mod destination;
+mod dash;
 mod escape;
-mod inputs;
-mod json;
-mod outcome;
-mod prompt;
-mod report;
-mod result;
-mod source;
-mod target;
+mod exit;
+mod format_names;
+mod input;
+mod nfa2mindfa;
+mod output;
 
 #[doc(hidden)]
-pub use {commands::main as automata, report::main as nfa2mindfa};
+pub use {commands::main as automata, nfa2mindfa::main as nfa2mindfa};

@@ -18,16 +18,17 @@ fn root() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("..")
 }
 
-fn files_in(folder: &str) -> impl Iterator<Item = PathBuf> {
-    let paths = fs::read_dir(root().join(folder)).unwrap().map(|entry| entry.unwrap().path());
-    paths.filter(|path| path.is_file())
+/// The files in `folder` and below it.
+fn files_in(folder: &Path) -> Vec<PathBuf> {
+    let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    paths.flat_map(|path| if path.is_dir() { files_in(&path) } else { vec![path] }).collect()
 }
 
 fn folder_with_examples() -> TempDir {
     let folder = TempDir::new().unwrap();
     let examples = folder.path().join("examples");
     fs::create_dir(&examples).unwrap();
-    for path in files_in("examples") {
+    for path in files_in(&root().join("examples")) {
         fs::copy(&path, examples.join(path.file_name().unwrap())).unwrap();
     }
     folder
@@ -85,7 +86,7 @@ fn fits(expected: &[&str], printed: &[&str]) -> bool {
 
 #[test]
 fn the_pages_show_what_the_programs_print() {
-    let pages = files_in("docs").chain([root().join("README.md")]);
+    let pages = files_in(&root().join("docs")).into_iter().chain([root().join("README.md")]);
     let (mut count, mut faults) = (0, String::new());
     for path in pages.filter(|path| path.exists() && path.extension().is_some_and(|e| e == "md")) {
         let (page, folder) = (fs::read_to_string(&path).unwrap(), folder_with_examples());

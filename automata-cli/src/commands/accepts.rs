@@ -1,25 +1,27 @@
 //! `automata accepts`.
 
-use std::path::PathBuf;
+use std::io::{IsTerminal, Write, stdin};
+use std::path::{Path, PathBuf};
 
-use automata_core::Phase;
+use automata_core::{Meter, Phase};
 use automata_io::Document;
 
 use crate::context::Context;
-use crate::destination::Destination;
-use crate::inputs::Inputs;
-use crate::outcome::{Failure, Result, Status};
-use crate::source::read_bytes;
+use crate::dash::is_dash;
+use crate::exit::{Failure, Result, Status};
+use crate::input::{Inputs, Lines};
+use crate::output::OutputFile;
 
 pub const USAGE: &str = "automata accepts [OPTIONS] INPUT [WORD]...";
 pub const EXAMPLES: &str = "\
 A word is its characters, or space-separated symbols if some symbol is longer than one character.
-'' is the empty word. Words that begin with - go after --.
+'' is the empty word, as is ε where it is no symbol. Words that begin with - go after --.
+With no word, each line of a pipe is one, and is answered as it comes.
 
 Examples:
   automata accepts examples/seven.tuple aa ab ''
   automata accepts -e '[0-9]+(\\.[0-9]+)?' 3.14 3.
-  automata words examples/seven.tuple | automata accepts examples/seven.tuple --words -";
+  automata words examples/seven.tuple | automata accepts examples/seven.tuple";
 
 #[derive(Debug, clap::Args)]
 #[command(mut_arg("paths", |arg| arg.help(
@@ -32,77 +34,110 @@ pub struct Args {
     #[command(flatten)]
     inputs: Inputs,
     #[command(flatten)]
-    destination: Destination,
+    file: OutputFile,
 }
 
 impl Args {
     pub fn run(mut self, context: &mut Context) -> Result<Status> {
         let operands = self.inputs.take_operands();
-        if operands.is_empty() && self.words.is_none() {
-            return Err(Failure::new("there is no word to try")
-                .with_help("give words after the input ('' is the empty word), or --words FILE"));
-        }
         let operands: Option<Vec<_>> = operands.iter().map(|word| word.to_str()).collect();
         let operands = operands.ok_or_else(|| Failure::new("a word is not valid UTF-8"))?;
-        let listed = self.listed(context)?;
-        let _held = context.hold(listed.len())?;
-        let words = operands.iter().copied().chain(listed.lines());
+        let list = self.list(operands.is_empty())?;
 
         self.inputs.one(context, |context, input| {
-            let verdicts = judge(&input.document, words.clone(), context)?;
-            self.destination.write(context, |out| {
-                for (word, &accepted) in words.clone().zip(&verdicts) {
-                    let verdict = if accepted { "accept" } else { "reject" };
-                    writeln!(out, "{verdict}\t{}", self.destination.on_one_line(word))?;
+            // A file is replaced only when all is written, so nobody waits for its lines.
+            let is_eager = self.file.path().is_none();
+            let mut lines = list.map(|path| Lines::open(path, is_eager, context)).transpose()?;
+            let mut next_batch = || lines.as_mut().map_or(Ok(None), Lines::next_batch);
+            let mut batch = next_batch()?;
+            if operands.is_empty() && self.words.is_none() && batch.is_none() {
+                return Err(no_word());
+            }
+            let mut judge = Judge::new(&input.document, context);
+            self.file.write_text(context, |out| {
+                self.answer(operands.iter().copied(), &mut judge, out)?;
+                while let Some(text) = batch {
+                    let _held = context.hold(text.len())?;
+                    self.answer(text.lines(), &mut judge, out)?;
+                    out.flush()?;
+                    batch = next_batch()?;
                 }
                 Ok(())
             })?;
-            Ok(Status::of_answer(!verdicts.contains(&false)))
+            judge.first_foreign.inspect(|foreign| context.console.note(foreign));
+            Ok(Status::of_answer(!judge.has_rejected))
         })
     }
 
-    /// The text of the file that `--words` names.
-    fn listed(&self, context: &Context) -> Result<String> {
-        let Some(path) = &self.words else { return Ok(String::new()) };
-        if path == "-" && self.inputs.uses_stdin() {
-            return Err(Failure::new(
-                "standard input cannot give both the automaton and the words",
-            ));
+    /// The file of words, one a line: that of `--words`, or a pipe if there is no other word.
+    fn list(&self, has_no_operand: bool) -> Result<Option<&Path>> {
+        match &self.words {
+            Some(path) if is_dash(path) && self.inputs.uses_stdin() => {
+                Err(Failure::new("standard input cannot give both the automaton and the words"))
+            }
+            Some(path) => Ok(Some(path)),
+            None if !has_no_operand => Ok(None),
+            None if self.inputs.uses_stdin() || stdin().is_terminal() => Err(no_word()),
+            None => Ok(Some(Path::new("-"))),
         }
-        let bytes = read_bytes(path, context)?;
-        let _held = context.hold(bytes.len())?;
-        let text = automata_io::decode_text(&bytes, &context.limits);
-        Ok(text.map_err(|error| Failure::from(error).about(path.display()))?.into_owned())
+    }
+
+    fn answer<'a>(
+        &self,
+        words: impl Iterator<Item = &'a str>,
+        judge: &mut Judge<'_>,
+        out: &mut dyn Write,
+    ) -> Result<()> {
+        for word in words {
+            let verdict = if judge.accepts(word)? { "accept" } else { "reject" };
+            writeln!(out, "{verdict}\t{}", self.file.on_one_line(word))?;
+        }
+        Ok(())
     }
 }
 
-/// Whether each word is accepted.
-fn judge<'a>(
-    document: &Document,
-    words: impl Iterator<Item = &'a str>,
-    context: &Context,
-) -> Result<Vec<bool>> {
-    let (nfa, mut meter) = (document.nfa(), context.limits.meter(Phase::Words));
-    let work_per_symbol = if nfa.is_deterministic() { 16 } else { nfa.state_count() };
-    let (mut verdicts, mut first_foreign) = (Vec::new(), None);
-    for word in words {
-        let mut running = meter.tick(work_per_symbol);
-        let accepted = match document.parse_word(word) {
+fn no_word() -> Failure {
+    Failure::new("there is no word to try").with_help(
+        "give words after the input ('' is the empty word), in a pipe, or by --words FILE",
+    )
+}
+
+/// Runs words, and remembers what the exit code and the note need.
+struct Judge<'a> {
+    document: &'a Document,
+    meter: Meter,
+    has_rejected: bool,
+    /// The complaint about the first word with a symbol from outside the alphabet.
+    first_foreign: Option<String>,
+}
+
+impl<'a> Judge<'a> {
+    fn new(document: &'a Document, context: &Context) -> Self {
+        let meter = context.limits.meter(Phase::Words);
+        Self { document, meter, has_rejected: false, first_foreign: None }
+    }
+
+    fn accepts(&mut self, word: &str) -> Result<bool> {
+        let nfa = self.document.nfa();
+        let work_per_symbol = if nfa.is_deterministic() { 16 } else { nfa.state_count() };
+        let mut running = self.meter.tick(work_per_symbol);
+        let is_accepted = match self.document.parse_word(word) {
             Ok(symbols) => nfa.accepts_symbols(symbols.into_iter().take_while(|_| {
-                running = running.clone().and_then(|()| meter.tick(work_per_symbol));
+                running = running.clone().and_then(|()| self.meter.tick(work_per_symbol));
                 running.is_ok()
             })),
+            Err(_) if matches!(word, "ε" | "ϵ" | "ɛ" | "𝜀" | "𝜖") => {
+                nfa.accepts_symbols([])
+            }
             Err(foreign) => {
-                let is_epsilon = matches!(word, "ε" | "λ" | "$");
-                let hint = if is_epsilon { "; the empty word is written ''" } else { "" };
-                first_foreign.get_or_insert_with(|| format!("{foreign}{hint}"));
+                let is_epsilon = matches!(word, "λ" | "Λ" | "$");
+                let hint = if is_epsilon { "; the empty word is written '' or ε" } else { "" };
+                self.first_foreign.get_or_insert_with(|| format!("{foreign}{hint}"));
                 false
             }
         };
         running?;
-        meter.reserve(&mut verdicts, 1)?;
-        verdicts.push(accepted);
+        self.has_rejected |= !is_accepted;
+        Ok(is_accepted)
     }
-    first_foreign.inspect(|foreign| context.console.note(foreign));
-    Ok(verdicts)
 }

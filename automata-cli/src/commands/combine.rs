@@ -3,10 +3,9 @@
 use automata_core::Limits;
 use automata_io::{Document, NamedDfa};
 
+use super::pipeline::Pipeline;
 use crate::context::Context;
-use crate::inputs::{Inputs, bytes_of};
-use crate::outcome::{Result, Status};
-use crate::result::Output;
+use crate::exit::{Result, Status};
 
 pub const UNION_EXAMPLES: &str = "Examples:
   automata union -e cat -e car -e cart --trim";
@@ -22,23 +21,18 @@ type Operation = fn(&Document, &Document, &Limits) -> automata_io::Result<NamedD
 #[derive(Debug, clap::Args)]
 pub struct Args {
     #[command(flatten)]
-    inputs: Inputs,
-    #[command(flatten)]
-    output: Output,
+    pipeline: Pipeline,
 }
 
 impl Args {
     /// Applies `operation` to two or more inputs, from the left.
     pub fn run(self, operation: Operation, context: &mut Context) -> Result<Status> {
-        self.inputs.several(2..=usize::MAX, context, |context, inputs| {
-            let printer = self.output.printer(inputs, context)?;
-            let (limits, held) = (&context.limits, context.hold(bytes_of(inputs))?);
+        self.pipeline.dfa(2..=usize::MAX, context, |inputs, limits| {
             let mut result = operation(&inputs[0].document, &inputs[1].document, limits)?;
             for input in &inputs[2..] {
                 result = operation(&result.to_document(limits)?, &input.document, limits)?;
             }
-            drop(held);
-            printer.dfa(result)
+            Ok(result)
         })
     }
 }

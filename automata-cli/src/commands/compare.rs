@@ -4,9 +4,9 @@ use automata_core::{Alphabet, Label, Side, Witness};
 use serde_json::json;
 
 use crate::context::Context;
-use crate::destination::Destination;
-use crate::inputs::{Input, Inputs};
-use crate::outcome::{Result, Status};
+use crate::exit::{Result, Status};
+use crate::input::{Input, Inputs};
+use crate::output::OutputFile;
 
 pub const EQUIV_USAGE: &str = "automata equiv [OPTIONS] INPUT INPUT";
 pub const SUBSET_USAGE: &str = "automata subset [OPTIONS] INPUT INPUT";
@@ -32,7 +32,7 @@ pub struct Args {
     #[command(flatten)]
     inputs: Inputs,
     #[command(flatten)]
-    destination: Destination,
+    file: OutputFile,
 }
 
 impl Args {
@@ -51,7 +51,7 @@ impl Args {
                     "yes: the second accepts every word of the first".into()
                 }
             };
-            self.destination.write_line(context, self.destination.on_one_line(&answer))?;
+            self.file.write_line(context, self.file.on_one_line(&answer))?;
             if witness.is_some() && are_disjoint(first.alphabet(), second.alphabet()) {
                 let [one, other] = [first, second].map(|nfa| &nfa.alphabet().labels()[0]);
                 context.console.note(&format!(
@@ -78,14 +78,16 @@ fn why_not(witness: &Witness, inputs: &[Input]) -> String {
         text => format!("{text:?}"),
     };
     let side = witness.accepted_by();
-    let source = &inputs[usize::from(side == Side::Second)].source;
-    let name = source.pattern().map_or_else(|| source.to_string(), str::to_owned);
+    let arg = &inputs[usize::from(side == Side::Second)].arg;
+    let name = arg.pattern().map_or_else(|| arg.to_string(), str::to_owned);
     format!("no: {word} is accepted only by the {side} input, {name}")
 }
 
 fn as_json(witness: Option<&Witness>) -> String {
-    let Some(witness) = witness else { return crate::json::object(&[("holds", json!(true))]) };
-    crate::json::object(&[
+    let Some(witness) = witness else {
+        return crate::output::json::object(&[("holds", json!(true))]);
+    };
+    crate::output::json::object(&[
         ("holds", json!(false)),
         ("witness", witness.word().letters().collect()),
         ("accepted_by", json!(witness.accepted_by().to_string())),

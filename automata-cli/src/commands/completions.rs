@@ -4,8 +4,8 @@ use clap::CommandFactory;
 use clap_complete::Shell;
 
 use crate::context::Context;
-use crate::destination::Destination;
-use crate::outcome::{Result, Status};
+use crate::exit::{Result, Status};
+use crate::output::OutputFile;
 
 pub const EXAMPLES: &str = "Examples:
   automata completions bash -o automata.bash";
@@ -15,7 +15,7 @@ pub struct Args {
     /// The shell to write the script for
     shell: Shell,
     #[command(flatten)]
-    destination: Destination,
+    file: OutputFile,
 }
 
 impl Args {
@@ -28,7 +28,7 @@ impl Args {
             "automata",
             &mut script,
         );
-        self.destination.write(context, |out| Ok(out.write_all(&script)?))?;
+        self.file.write(context, |out| Ok(out.write_all(&script)?))?;
         Ok(Status::Done)
     }
 }

@@ -1,9 +1,8 @@
 //! `automata convert`.
 
+use super::pipeline::Pipeline;
 use crate::context::Context;
-use crate::inputs::Inputs;
-use crate::outcome::{Result, Status};
-use crate::result::Output;
+use crate::exit::{Result, Status};
 
 pub const EXAMPLES: &str = "Examples:
   automata convert examples/seven.tuple -o seven.jff
@@ -17,17 +16,13 @@ pub struct Args {
     #[arg(long)]
     no_epsilon: bool,
     #[command(flatten)]
-    inputs: Inputs,
-    #[command(flatten)]
-    output: Output,
+    pipeline: Pipeline,
 }
 
 impl Args {
     pub fn run(self, context: &mut Context) -> Result<Status> {
-        self.inputs.several(1..=1, context, |context, inputs| {
-            let printer = self.output.printer(inputs, context)?;
-            let made = self.no_epsilon.then(|| inputs[0].document.remove_epsilon(&context.limits));
-            printer.nfa(made.transpose()?)
+        self.pipeline.nfa(context, |document, limits| {
+            self.no_epsilon.then(|| document.remove_epsilon(limits)).transpose()
         })
     }
 }

@@ -1,9 +1,10 @@
 //! `automata determinize`.
 
+use automata_io::Document;
+
+use super::pipeline::Pipeline;
 use crate::context::Context;
-use crate::inputs::Inputs;
-use crate::outcome::{Result, Status};
-use crate::result::Output;
+use crate::exit::{Result, Status};
 
 pub const EXAMPLES: &str = "Examples:
   automata determinize examples/L6.txt --to table
@@ -15,22 +16,12 @@ pub struct Args {
     #[arg(long)]
     powerset: bool,
     #[command(flatten)]
-    inputs: Inputs,
-    #[command(flatten)]
-    output: Output,
+    pipeline: Pipeline,
 }
 
 impl Args {
     pub fn run(self, context: &mut Context) -> Result<Status> {
-        self.inputs.several(1..=1, context, |context, inputs| {
-            let printer = self.output.printer(inputs, context)?;
-            let (document, limits) = (&inputs[0].document, &context.limits);
-            let dfa = if self.powerset {
-                document.powerset(limits)
-            } else {
-                document.determinize(limits)
-            };
-            printer.dfa(dfa?)
-        })
+        let determinize = if self.powerset { Document::powerset } else { Document::determinize };
+        self.pipeline.dfa(1..=1, context, |inputs, limits| determinize(&inputs[0].document, limits))
     }
 }

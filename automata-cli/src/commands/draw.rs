@@ -4,10 +4,10 @@ use automata_io::Picture;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use crate::context::Context;
-use crate::destination::Destination;
-use crate::inputs::Inputs;
-use crate::outcome::{Result, Status};
-use crate::target::PICTURES;
+use crate::exit::{Result, Status};
+use crate::format_names::PICTURES;
+use crate::input::Inputs;
+use crate::output::OutputFile;
 
 pub const EXAMPLES: &str = "Examples:
   automata draw examples/seven.tuple -o seven.svg
@@ -23,14 +23,14 @@ pub struct Args {
     #[arg(value_parser = PossibleValuesParser::new(PICTURES).try_map(|name| name.parse::<Picture>()))]
     to: Option<Picture>,
     #[command(flatten)]
-    destination: Destination,
+    file: OutputFile,
 }
 
 impl Args {
     pub fn run(self, context: &mut Context) -> Result<Status> {
-        let picture = self.destination.choose(self.to, "svg, dot or tikz")?;
+        let picture = self.file.choose(self.to, "svg, dot or tikz")?;
         self.inputs.one(context, |context, input| {
-            self.destination
+            self.file
                 .write(context, |out| Ok(input.document.draw(picture, out, &context.limits)?))?;
             Ok(Status::Done)
         })

@@ -4,9 +4,9 @@ use automata_io::{ExplainOptions, Markup, Method};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use crate::context::Context;
-use crate::destination::Destination;
-use crate::inputs::Inputs;
-use crate::outcome::{Result, Status};
+use crate::exit::{Result, Status};
+use crate::input::Inputs;
+use crate::output::OutputFile;
 
 pub const EXAMPLES: &str = "Examples:
   automata explain examples/seven.tuple
@@ -26,7 +26,7 @@ pub struct Args {
     #[arg(help_heading = "Output")]
     to: Option<Markup>,
     #[command(flatten)]
-    destination: Destination,
+    file: OutputFile,
 }
 
 fn methods() -> impl TypedValueParser<Value = Method> {
@@ -41,10 +41,10 @@ impl Args {
     pub fn run(self, context: &mut Context) -> Result<Status> {
         let mut options = ExplainOptions::default();
         options.method = self.method;
-        options.markup = self.destination.choose(self.to, "text, markdown or html")?;
+        options.markup = self.file.choose(self.to, "text, markdown or html")?;
         self.inputs.one(context, |context, input| {
             let (document, limits) = (&input.document, &context.limits);
-            self.destination.write(context, |out| Ok(document.explain(&options, out, limits)?))?;
+            self.file.write(context, |out| Ok(document.explain(&options, out, limits)?))?;
             Ok(Status::Done)
         })
     }

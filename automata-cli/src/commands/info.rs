@@ -6,9 +6,9 @@ use automata_io::Document;
 use serde_json::{Value, json};
 
 use crate::context::Context;
-use crate::destination::Destination;
-use crate::inputs::Inputs;
-use crate::outcome::{Result, Status};
+use crate::exit::{Result, Status};
+use crate::input::Inputs;
+use crate::output::OutputFile;
 
 pub const EXAMPLES: &str = "Examples:
   automata info examples/E6.txt
@@ -22,7 +22,7 @@ pub struct Args {
     #[command(flatten)]
     inputs: Inputs,
     #[command(flatten)]
-    destination: Destination,
+    file: OutputFile,
 }
 
 impl Args {
@@ -30,9 +30,9 @@ impl Args {
         self.inputs.one(context, |context, input| {
             let facts = facts(&input.document);
             if self.json {
-                self.destination.write_line(context, crate::json::object(&facts))?;
+                self.file.write_line(context, crate::output::json::object(&facts))?;
             } else {
-                self.destination.write(context, |out| write_text(&facts, out))?;
+                self.file.write_text(context, |out| write_text(&facts, out))?;
             }
             Ok(Status::Done)
         })

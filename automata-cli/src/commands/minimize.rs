@@ -6,12 +6,10 @@ use automata_core::Algorithm;
 use clap::ValueEnum;
 
 use crate::context::Context;
-use crate::destination::Destination;
-use crate::inputs::{Input, Inputs};
-use crate::outcome::{Failure, Result, Status};
-use crate::result::Output;
-use crate::source::Source;
-use crate::target::Target;
+use crate::exit::{Failure, Result, Status};
+use crate::format_names::OutputFormat;
+use crate::input::{Input, InputArg, Inputs};
+use crate::output::{AutomatonOutput, OutputFile};
 
 pub const EXAMPLES: &str = "Examples:
   automata minimize examples/seven.tuple
@@ -33,7 +31,7 @@ pub struct Args {
     #[command(flatten)]
     inputs: Inputs,
     #[command(flatten)]
-    output: Output,
+    output: AutomatonOutput,
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
@@ -48,9 +46,9 @@ enum Choice {
 impl Args {
     pub fn run(self, context: &mut Context) -> Result<Status> {
         let algorithm = self.algorithm()?;
-        let minimize = |context: &Context, input: &Input, output: &Output| {
-            let printer = output.printer(std::slice::from_ref(input), context)?;
-            printer.dfa(input.document.minimize_with(algorithm, &context.limits)?)
+        let minimize = |context: &Context, input: &Input, output: &AutomatonOutput| {
+            let writer = output.writer(std::slice::from_ref(input), context)?;
+            writer.dfa(input.document.minimize_with(algorithm, &context.limits)?)
         };
         if !self.write {
             if self.inputs.len() > 1 {
@@ -66,11 +64,11 @@ impl Args {
                 .with_help("to save the result of a pattern or a pipe, use -o FILE"));
         }
         self.inputs.each_file(context, |context, input| {
-            let Source::File(path) = &input.source else { unreachable!("all inputs are files") };
+            let InputArg::File(path) = &input.arg else { unreachable!("all inputs are files") };
             let path = self.beside(path);
             let mut output = self.output.clone();
-            output.to = output.to.or(input.format().map(Target::Format));
-            output.destination = Destination::file(path.clone());
+            output.to = output.to.or(input.format().map(OutputFormat::Format));
+            output.file = OutputFile::at(path.clone());
             minimize(context, input, &output)?;
             context.console.note(&format!("wrote {}", path.display()));
             Ok(Status::Done)

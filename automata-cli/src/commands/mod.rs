@@ -10,6 +10,7 @@ mod draw;
 mod explain;
 mod info;
 mod minimize;
+mod pipeline;
 mod reduce;
 mod transform;
 mod words;
@@ -20,7 +21,7 @@ use automata_io::Document;
 use clap::{Parser, Subcommand};
 
 use crate::context::{Context, Settings};
-use crate::outcome::Failure;
+use crate::exit::Failure;
 
 /// Minimises, compares, converts and draws finite automata and regular expressions
 ///

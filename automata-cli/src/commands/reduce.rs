@@ -1,9 +1,8 @@
 //! `automata reduce`.
 
+use super::pipeline::Pipeline;
 use crate::context::Context;
-use crate::inputs::Inputs;
-use crate::outcome::{Result, Status};
-use crate::result::Output;
+use crate::exit::{Result, Status};
 
 pub const EXAMPLES: &str = "Examples:
   automata reduce -t '(a+b)*a(a+b)(a+b)'
@@ -12,16 +11,11 @@ pub const EXAMPLES: &str = "Examples:
 #[derive(Debug, clap::Args)]
 pub struct Args {
     #[command(flatten)]
-    inputs: Inputs,
-    #[command(flatten)]
-    output: Output,
+    pipeline: Pipeline,
 }
 
 impl Args {
     pub fn run(self, context: &mut Context) -> Result<Status> {
-        self.inputs.several(1..=1, context, |context, inputs| {
-            let printer = self.output.printer(inputs, context)?;
-            printer.nfa(Some(inputs[0].document.reduce(&context.limits)?))
-        })
+        self.pipeline.nfa(context, |document, limits| document.reduce(limits).map(Some))
     }
 }

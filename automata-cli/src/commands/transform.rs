@@ -3,10 +3,9 @@
 use automata_core::Limits;
 use automata_io::{Document, NamedDfa};
 
+use super::pipeline::Pipeline;
 use crate::context::Context;
-use crate::inputs::Inputs;
-use crate::outcome::{Result, Status};
-use crate::result::Output;
+use crate::exit::{Result, Status};
 
 pub const STAR_EXAMPLES: &str = "Examples:
   automata star -t 'ab+ba'";
@@ -21,16 +20,11 @@ type Operation = fn(&Document, &Limits) -> automata_io::Result<NamedDfa>;
 #[derive(Debug, clap::Args)]
 pub struct Args {
     #[command(flatten)]
-    inputs: Inputs,
-    #[command(flatten)]
-    output: Output,
+    pipeline: Pipeline,
 }
 
 impl Args {
     pub fn run(self, operation: Operation, context: &mut Context) -> Result<Status> {
-        self.inputs.several(1..=1, context, |context, inputs| {
-            let printer = self.output.printer(inputs, context)?;
-            printer.dfa(operation(&inputs[0].document, &context.limits)?)
-        })
+        self.pipeline.dfa(1..=1, context, |inputs, limits| operation(&inputs[0].document, limits))
     }
 }

@@ -3,9 +3,9 @@
 use automata_core::{Nfa, Word};
 
 use crate::context::Context;
-use crate::destination::Destination;
-use crate::inputs::Inputs;
-use crate::outcome::{Result, Status};
+use crate::exit::{Result, Status};
+use crate::input::Inputs;
+use crate::output::OutputFile;
 
 const DEFAULT_LIMIT: usize = 20;
 
@@ -35,7 +35,7 @@ pub struct Args {
     #[command(flatten)]
     inputs: Inputs,
     #[command(flatten)]
-    destination: Destination,
+    file: OutputFile,
 }
 
 impl Args {
@@ -59,7 +59,7 @@ impl Args {
             Some(length) => Some(nfa.count_words_of_length(length, &context.limits)?),
             None => nfa.count_words(&context.limits)?,
         };
-        self.destination.write_line(context, count.map_or("infinite".into(), |n| n.to_string()))
+        self.file.write_line(context, count.map_or("infinite".into(), |n| n.to_string()))
     }
 
     fn list(
@@ -69,9 +69,9 @@ impl Args {
     ) -> Result<()> {
         let (mut words, asked) = (words.peekable(), self.limit.or(self.random));
         let (is_empty, mut has_more) = (words.peek().is_none(), false);
-        self.destination.write(context, |out| {
+        self.file.write_text(context, |out| {
             for word in words.by_ref().take(asked.unwrap_or(DEFAULT_LIMIT)) {
-                writeln!(out, "{}", self.destination.on_one_line(word?.as_str()))?;
+                writeln!(out, "{}", self.file.on_one_line(word?.as_str()))?;
             }
             has_more = asked.is_none() && words.next().is_some_and(|word| word.is_ok());
             Ok(())

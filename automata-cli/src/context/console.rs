@@ -8,7 +8,7 @@ use automata_core::Progress;
 
 use super::progress::ProgressLine;
 use crate::escape::escaped;
-use crate::outcome::Failure;
+use crate::exit::Failure;
 
 const ERROR: Style = AnsiColor::Red.on_default().bold();
 const WARNING: Style = AnsiColor::Yellow.on_default().bold();

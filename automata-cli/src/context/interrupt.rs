@@ -2,21 +2,26 @@
 //!
 //! Ordinarily it sets the cancellation flag, and the work unwinds with a message. A read or write
 //! that blocks would never look at the flag, so around those the handler itself ends the process.
-//! No temporary file exists then. While one does, a request to terminate also only sets the flag.
+//! No temporary file exists then. While one does, the other signals that would end the process
+//! also only set the flag.
 
-use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::SeqCst;
+use std::sync::{Arc, Once};
 
+#[cfg(unix)]
+use signal_hook::consts::{SIGHUP, SIGQUIT, SIGXCPU, SIGXFSZ};
 use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::flag;
 
-use crate::outcome::{Failure, Result, Status};
+use crate::exit::{Failure, Result, Status};
 
 pub struct Interrupt {
     cancelled: Arc<AtomicBool>,
     may_block: Arc<AtomicBool>,
     nothing_to_remove: Arc<AtomicBool>,
+    /// Their handlers are installed when the first temporary file needs them.
+    ending_signals: Once,
 }
 
 impl Interrupt {
@@ -26,9 +31,7 @@ impl Interrupt {
         // Where a handler is refused, the signal keeps its usual effect.
         let _ = flag::register_conditional_shutdown(SIGINT, Status::Limit as _, may_block.clone());
         let _ = flag::register(SIGINT, cancelled.clone());
-        let _ = flag::register_conditional_default(SIGTERM, nothing_to_remove.clone());
-        let _ = flag::register(SIGTERM, cancelled.clone());
-        Self { cancelled, may_block, nothing_to_remove }
+        Self { cancelled, may_block, nothing_to_remove, ending_signals: Once::new() }
     }
 
     pub(super) fn flag(&self) -> Arc<AtomicBool> {
@@ -60,9 +63,35 @@ impl Interrupt {
 
     /// Runs `work`, which has a temporary file to remove if it is stopped.
     pub fn unwinding<T>(&self, work: impl FnOnce() -> T) -> T {
+        self.ending_signals.call_once(|| {
+            for signal in ending_signals() {
+                let _ = flag::register_conditional_default(signal, self.nothing_to_remove.clone());
+                let _ = flag::register(signal, self.cancelled.clone());
+            }
+        });
         let before = self.nothing_to_remove.swap(false, SeqCst);
         let result = work();
         self.nothing_to_remove.store(before, SeqCst);
         result
     }
+}
+
+/// The signals that would end this process. One that it was told to ignore, as by `nohup`, must
+/// stay ignored.
+#[cfg(unix)]
+fn ending_signals() -> impl Iterator<Item = i32> {
+    use std::io::{IsTerminal, stderr};
+
+    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let listed = status.lines().find_map(|line| line.strip_prefix("SigIgn:"));
+    // Where the system does not say, `nohup` shows by having taken the terminal away.
+    let guessed = u64::from(!stderr().is_terminal()) << (SIGHUP - 1);
+    let ignored = listed.and_then(|mask| u64::from_str_radix(mask.trim(), 16).ok());
+    let signals = [SIGTERM, SIGHUP, SIGQUIT, SIGXCPU, SIGXFSZ].into_iter();
+    signals.filter(move |signal| ignored.unwrap_or(guessed) >> (signal - 1) & 1 == 0)
+}
+
+#[cfg(not(unix))]
+fn ending_signals() -> impl Iterator<Item = i32> {
+    std::iter::once(SIGTERM)
 }

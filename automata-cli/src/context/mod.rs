@@ -16,7 +16,7 @@ pub use console::Console;
 pub use interrupt::Interrupt;
 pub use settings::Settings;
 
-use crate::outcome::{Failure, Result, Status};
+use crate::exit::{Failure, Result, Status};
 use stats::Stats;
 
 /// The surroundings of one run of a program.

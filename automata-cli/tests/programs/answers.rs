@@ -88,3 +88,16 @@ fn a_comparison_notes_that_no_symbol_is_shared() {
         assert_eq!(folder.run(line).err, "", "{line}");
     }
 }
+
+#[test]
+fn a_word_is_not_a_path() {
+    Folder::new().run("accepts -e - -- - -/ -/.").gives(1, "accept\t-\nreject\t-/\nreject\t-/.\n");
+}
+
+#[test]
+fn epsilon_is_the_empty_word_unless_it_is_a_symbol() {
+    let folder = Folder::new();
+    folder.run("accepts -t a* ε").gives(0, "accept\tε\n");
+    folder.run("accepts dfa.txt ε").gives(1, "reject\tε\n");
+    folder.run("accepts -e (εε)* ε").gives(1, "reject\tε\n");
+}

@@ -64,7 +64,7 @@ fn options_that_make_no_sense_are_refused() {
         "equiv dfa.txt",
         "equiv - -",
         "union dfa.txt",
-        "accepts dfa.txt",
+        "accepts -",
         "accepts - --words -",
         "words dfa.txt --seed 1",
         "words dfa.txt --random 3",
@@ -74,5 +74,6 @@ fn options_that_make_no_sense_are_refused() {
     ] {
         folder.feed(line, DFA).gives(2, "").says("error:");
     }
+    folder.run("accepts dfa.txt").gives(2, "").says("no word");
     assert_eq!(folder.names(), ["dfa.txt"]);
 }

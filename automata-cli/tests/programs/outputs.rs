@@ -68,7 +68,7 @@ fn notes_go_to_standard_error_unless_quiet() {
     folder.write("r.regex", "ab");
     folder.run("determinize r.regex").gives(0, "ab\n").says("--to table");
     folder.run("minimize --count -e (a+b)*").says("use -t");
-    folder.run("accepts dfa.txt ε").says("the empty word");
+    folder.run("accepts dfa.txt λ").says("the empty word");
 }
 
 #[test]
@@ -95,4 +95,13 @@ fn a_format_may_go_by_its_extension() {
     let jflap = folder.run("convert dfa.txt --to jff").out;
     let table = folder.run("convert dfa.txt --to table").out;
     folder.feed("convert --from JFF --to md", &jflap).gives(0, &table);
+}
+
+#[test]
+fn plain_text_is_not_passed_off_as_a_web_page() {
+    let folder = Folder::new();
+    for command in ["minimize", "words", "info", "draw"] {
+        folder.run(&format!("{command} dfa.txt -o x.html")).gives(2, "").says("explain");
+    }
+    assert_eq!(folder.names(), ["dfa.txt"]);
 }

@@ -1,7 +1,7 @@
 //! Links, devices, permissions and signals.
 
 use std::fs::{self, Permissions};
-use std::io::Read;
+use std::io::{BufRead, BufReader, Read, Write};
 use std::os::unix::fs::{PermissionsExt, symlink};
 use std::process::Child;
 
@@ -54,7 +54,7 @@ fn ctrl_c_ends_a_write_that_nobody_reads() {
 
 #[test]
 fn a_signal_leaves_no_half_written_file() {
-    for signal in [Signal::INT, Signal::TERM] {
+    for signal in [Signal::INT, Signal::TERM, Signal::HUP] {
         let folder = Folder::new();
         let line = "words -e [ab]* --limit 1000000000 -o dfa.txt";
         let mut child = folder.command(line).spawn().unwrap();
@@ -63,5 +63,19 @@ fn a_signal_leaves_no_half_written_file() {
         }
         assert_eq!(signalled(child, signal), Some(3));
         assert_eq!((folder.read("dfa.txt").as_str(), folder.names().len()), (DFA, 1));
+    }
+}
+
+#[test]
+fn a_pipe_of_words_is_answered_line_by_line() {
+    for line in ["accepts dfa.txt", "accepts dfa.txt --words -"] {
+        let folder = Folder::new();
+        let mut child = folder.command(line).spawn().unwrap();
+        let mut answers = BufReader::new(child.stdout.take().unwrap()).lines();
+        for (word, answer) in [("aa\n", "accept\taa"), ("\r\na", "reject\t"), ("\n", "accept\ta")] {
+            child.stdin.as_mut().unwrap().write_all(word.as_bytes()).unwrap();
+            assert_eq!(answers.next().unwrap().unwrap(), answer);
+        }
+        assert_eq!(child.wait().unwrap().code(), Some(1));
     }
 }

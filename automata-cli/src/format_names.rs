@@ -11,7 +11,7 @@ const ALIASES: [(&str, &str); 3] = [("jff", "jflap"), ("md", "table"), ("markdow
 
 /// A way to write an automaton.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Target {
+pub enum OutputFormat {
     Format(Format),
     Picture(Picture),
 }
@@ -22,11 +22,11 @@ pub fn readable() -> impl TypedValueParser<Value = Format> {
         .try_map(|name| unaliased(&name).parse())
 }
 
-pub fn writable() -> impl TypedValueParser<Value = Target> {
+pub fn writable() -> impl TypedValueParser<Value = OutputFormat> {
     let names = Format::ALL.iter().map(|format| format.name()).chain(PICTURES);
     PossibleValuesParser::new(names.map(with_aliases)).try_map(|name| {
         let name = unaliased(&name);
-        name.parse().map(Target::Format).or(name.parse().map(Target::Picture))
+        name.parse().map(OutputFormat::Format).or(name.parse().map(OutputFormat::Picture))
     })
 }
 
@@ -40,7 +40,7 @@ fn unaliased(name: &str) -> &str {
     found.map_or(name, |(_, meant)| meant)
 }
 
-impl Target {
+impl OutputFormat {
     /// What the extension of `path` stands for.
     pub fn of_path(path: &Path) -> Option<Self> {
         let picture = || path.extension()?.to_str()?.parse().ok().map(Self::Picture);

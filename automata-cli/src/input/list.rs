@@ -3,15 +3,13 @@
 use std::ffi::OsString;
 use std::io::{IsTerminal, stdin};
 use std::ops::RangeInclusive;
-use std::path::PathBuf;
 
 use automata_io::{Document, Format};
 use clap::{ArgMatches, Args, Command, FromArgMatches};
 
+use super::{InputArg, Reader, prompt};
 use crate::context::Context;
-use crate::outcome::{Failure, Result, Status};
-use crate::prompt;
-use crate::source::{Reader, Source};
+use crate::exit::{Failure, Result, Status};
 
 /// The inputs as clap gives them, which is by kind.
 #[derive(Debug, Args)]
@@ -35,21 +33,21 @@ struct ByKind {
 
 #[derive(Debug)]
 pub struct Inputs {
-    sources: Vec<Source>,
+    args: Vec<InputArg>,
     prompt: bool,
     reader: Reader,
 }
 
 /// An input that has been read.
 pub struct Input {
-    pub source: Source,
+    pub arg: InputArg,
     pub document: Document,
 }
 
 impl Input {
     /// The format of the file; a pattern has none.
     pub fn format(&self) -> Option<Format> {
-        self.document.format().filter(|_| !self.source.is_pattern())
+        self.document.format().filter(|_| !self.arg.is_pattern())
     }
 }
 
@@ -74,11 +72,11 @@ impl Inputs {
         if self.will_prompt() {
             return self.prompted(*count.start(), context, answer);
         }
-        let sources = if self.sources.is_empty() { &[Source::Stdin] } else { &self.sources[..] };
-        if !count.contains(&sources.len()) {
-            return Err(wrong_count(count, self.sources.len()));
+        let args = if self.args.is_empty() { &[InputArg::Stdin] } else { &self.args[..] };
+        if !count.contains(&args.len()) {
+            return Err(wrong_count(count, self.args.len()));
         }
-        answer(context, &self.read(sources, context)?)
+        answer(context, &self.read(args, context)?)
     }
 
     /// Answers each of any number of files, carrying on past those that fail.
@@ -87,55 +85,55 @@ impl Inputs {
         context: &mut Context,
         mut answer: impl FnMut(&Context, &Input) -> Result<Status>,
     ) -> Result<Status> {
-        if self.sources.len() <= 1 {
+        if self.args.len() <= 1 {
             return self.one(context, answer);
         }
         self.check()?;
         let mut worst = Status::Done;
-        for source in self.sources.chunks(1) {
-            let result = self.read(source, context).and_then(|input| answer(context, &input[0]));
-            worst = worst.max(survive(result.map_err(|f| f.about(&source[0])), context)?);
+        for arg in self.args.chunks(1) {
+            let result = self.read(arg, context).and_then(|input| answer(context, &input[0]));
+            worst = worst.max(survive(result.map_err(|f| f.about(&arg[0])), context)?);
         }
         Ok(worst)
     }
 
     /// The number of inputs that were written.
     pub fn len(&self) -> usize {
-        self.sources.len()
+        self.args.len()
     }
 
     /// Whether every input is, or will be, a file with a name.
     pub fn are_files(&self) -> bool {
-        let is_file = |source| matches!(source, &Source::File(_));
-        self.will_prompt() || (!self.sources.is_empty() && self.sources.iter().all(is_file))
+        let is_file = |arg| matches!(arg, &InputArg::File(_));
+        self.will_prompt() || (!self.args.is_empty() && self.args.iter().all(is_file))
     }
 
     pub fn uses_stdin(&self) -> bool {
-        self.sources.is_empty() || self.sources.contains(&Source::Stdin)
+        self.args.is_empty() || self.args.contains(&InputArg::Stdin)
     }
 
     /// Takes the operands that follow the input. With a pattern or a prompt, all of them do.
-    pub fn take_operands(&mut self) -> Vec<PathBuf> {
-        let has_input = self.prompt || self.sources.iter().any(Source::is_pattern);
-        let first = if has_input { 0 } else { self.sources.len().min(1) };
-        let operands = self.sources.extract_if(first.., |source| !source.is_pattern());
+    pub fn take_operands(&mut self) -> Vec<OsString> {
+        let has_input = self.prompt || self.args.iter().any(InputArg::is_pattern);
+        let first = if has_input { 0 } else { self.args.len().min(1) };
+        let operands = self.args.extract_if(first.., |arg| !arg.is_pattern());
         operands
-            .map(|source| if let Source::File(path) = source { path } else { "-".into() })
+            .map(|arg| if let InputArg::File(path) = arg { path.into() } else { "-".into() })
             .collect()
     }
 
     fn will_prompt(&self) -> bool {
-        self.prompt || (self.sources.is_empty() && stdin().is_terminal())
+        self.prompt || (self.args.is_empty() && stdin().is_terminal())
     }
 
     fn check(&self) -> Result<()> {
-        if self.prompt && !self.sources.is_empty() {
+        if self.prompt && !self.args.is_empty() {
             return Err(Failure::new("--prompt asks for the inputs, so none can be given with it"));
         }
-        if self.sources.iter().filter(|&source| *source == Source::Stdin).count() > 1 {
+        if self.args.iter().filter(|&arg| *arg == InputArg::Stdin).count() > 1 {
             return Err(Failure::new("standard input can be only one of the inputs"));
         }
-        let only_patterns = !self.sources.is_empty() && self.sources.iter().all(Source::is_pattern);
+        let only_patterns = !self.args.is_empty() && self.args.iter().all(InputArg::is_pattern);
         match self.reader.file_option() {
             Some(option) if only_patterns => Err(Failure::new(format!(
                 "{option} is for files; -e takes the usual regex syntax, and -t the textbook's"
@@ -144,12 +142,12 @@ impl Inputs {
         }
     }
 
-    fn read(&self, sources: &[Source], context: &Context) -> Result<Vec<Input>> {
+    fn read(&self, args: &[InputArg], context: &Context) -> Result<Vec<Input>> {
         let mut inputs: Vec<Input> = Vec::new();
-        for source in sources {
+        for arg in args {
             let _held = context.hold(bytes_of(&inputs))?;
-            let document = self.reader.read(source, context)?;
-            inputs.push(Input { source: source.clone(), document });
+            let document = self.reader.read(arg, context)?;
+            inputs.push(Input { arg: arg.clone(), document });
         }
         Ok(inputs)
     }
@@ -163,12 +161,12 @@ impl Inputs {
         let questions = if count == 1 { &["File"][..] } else { &["First file", "Second file"] };
         let mut worst = Status::Done;
         loop {
-            let mut sources = Vec::new();
+            let mut args = Vec::new();
             for question in questions {
                 let Some(path) = prompt::ask(question, context)? else { return Ok(worst) };
-                sources.push(Source::File(path));
+                args.push(InputArg::File(path));
             }
-            let result = self.read(&sources, context).and_then(|inputs| answer(context, &inputs));
+            let result = self.read(&args, context).and_then(|inputs| answer(context, &inputs));
             worst = worst.max(survive(result, context)?);
         }
     }
@@ -206,13 +204,13 @@ impl FromArgMatches for Inputs {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
         let ByKind { paths, regex, textbook, prompt, reader } = ByKind::from_arg_matches(matches)?;
         let places = |id| matches.indices_of(id).into_iter().flatten();
-        let paths = paths.into_iter().map(|path| Source::of_path(path.into()));
+        let paths = paths.into_iter().map(|path| InputArg::of_path(path.into()));
         let mut placed: Vec<_> = (places("paths").zip(paths))
-            .chain(places("regex").zip(regex.into_iter().map(Source::Regex)))
-            .chain(places("textbook").zip(textbook.into_iter().map(Source::Textbook)))
+            .chain(places("regex").zip(regex.into_iter().map(InputArg::Regex)))
+            .chain(places("textbook").zip(textbook.into_iter().map(InputArg::Textbook)))
             .collect();
         placed.sort_by_key(|&(place, _)| place);
-        Ok(Self { sources: placed.into_iter().map(|(_, source)| source).collect(), prompt, reader })
+        Ok(Self { args: placed.into_iter().map(|(_, arg)| arg).collect(), prompt, reader })
     }
 
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {

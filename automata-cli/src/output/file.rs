@@ -1,38 +1,42 @@
-//! Where a result goes: standard output, or a file that is replaced only by a complete result.
+//! The option `-o`: standard output, or a file.
 
 use std::borrow::Cow;
 use std::ffi::OsStr;
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 use std::sync::LazyLock;
 
+use super::replace::{regular_file, replace};
 use crate::context::Context;
+use crate::dash::is_dash;
 use crate::escape::escaped;
-use crate::outcome::{Failure, Result};
-use crate::target::Target;
+use crate::exit::{Failure, Result};
+use crate::format_names::OutputFormat;
 
 const BUFFER_BYTES: usize = 64 << 10;
-/// More symbolic links in a row than this are taken for a loop.
-const MAX_LINKS: usize = 40;
-const BINARY_EXTENSIONS: [&str; 7] = ["png", "pdf", "jpg", "jpeg", "gif", "docx", "xlsx"];
+/// Files that their viewers could not show if they held plain text.
+const DOCUMENT_EXTENSIONS: &[&str] = &[
+    "html", "htm", "pdf", "ps", "eps", "png", "jpg", "jpeg", "gif", "webp", "doc", "docx", "odt",
+    "xls", "xlsx", "ods", "pptx", "zip", "gz",
+];
 
 #[derive(Clone, Debug, clap::Args)]
-pub struct Destination {
+pub struct OutputFile {
     /// Write to this file instead of standard output
     #[arg(short, long, value_name = "FILE", help_heading = "Output")]
     output: Option<PathBuf>,
 }
 
-impl Destination {
-    pub fn file(path: PathBuf) -> Self {
+impl OutputFile {
+    pub fn at(path: PathBuf) -> Self {
         Self { output: Some(path) }
     }
 
     /// The file, unless this is standard output.
     pub fn path(&self) -> Option<&Path> {
-        self.output.as_deref().filter(|&path| path != "-")
+        self.output.as_deref().filter(|path| !is_dash(path))
     }
 
     /// What to write: what `--to` said, else what the file's extension names, else the default.
@@ -41,23 +45,26 @@ impl Destination {
         let extension = self.path().and_then(Path::extension).and_then(OsStr::to_str);
         match to.or_else(|| extension?.parse().ok()) {
             Some(choice) => Ok(choice),
-            None if self.path().and_then(Target::of_path).is_some() => {
+            None if self.path().and_then(OutputFormat::of_path).is_some() => {
                 let extension = extension.unwrap_or_default();
                 Err(Failure::new(format!("this command writes no .{extension} file"))
                     .with_help(format!("it writes {choices}; with --to, any name will do")))
             }
-            None => self.refuse_binary(choices).map(|()| T::default()),
+            None => self.refuse_document(choices).map(|()| T::default()),
         }
     }
 
     /// Refuses a name such as `dfa.png`, whose file no viewer would open.
-    pub fn refuse_binary(&self, choices: &str) -> Result<()> {
+    pub fn refuse_document(&self, choices: &str) -> Result<()> {
         let extension = self.path().and_then(Path::extension).unwrap_or_default();
-        match BINARY_EXTENSIONS.iter().find(|known| extension.eq_ignore_ascii_case(known)) {
-            Some(known) => Err(Failure::new(format!("a .{known} file cannot be written"))
-                .with_help(format!("write {choices}, and convert that"))),
-            None => Ok(()),
-        }
+        let is_it = |known: &&&str| extension.eq_ignore_ascii_case(known);
+        let Some(&known) = DOCUMENT_EXTENSIONS.iter().find(is_it) else { return Ok(()) };
+        let mend = match known {
+            "html" | "htm" => "`automata explain` writes a web page",
+            _ => "another program can convert the result",
+        };
+        Err(Failure::new(format!("this command writes no .{known} file"))
+            .with_help(format!("it writes {choices}; {mend}")))
     }
 
     /// `text` with its line breaks spelled out, and on a terminal all its control characters.
@@ -68,7 +75,17 @@ impl Destination {
     }
 
     pub fn write_line(&self, context: &Context, line: impl std::fmt::Display) -> Result<()> {
-        self.write(context, |out| Ok(writeln!(out, "{line}")?))
+        self.write_text(context, |out| Ok(writeln!(out, "{line}")?))
+    }
+
+    /// Writes an answer that has no format but plain text.
+    pub fn write_text(
+        &self,
+        context: &Context,
+        produce: impl FnOnce(&mut dyn Write) -> Result<()>,
+    ) -> Result<()> {
+        self.refuse_document("plain text")?;
+        self.write(context, produce)
     }
 
     /// Writes what `produce` gives. A reader that stops early, as `head` does, is no failure.
@@ -98,44 +115,7 @@ fn save(
         let out = context.interrupt.blocking(|| File::options().append(true).open(path))?;
         return buffered(Stream { out, context }, produce);
     };
-    // Opening the old file refuses one that is write-protected, which renaming would not.
-    let permissions = match File::options().write(true).open(&path) {
-        Ok(old) => Some(old.metadata()?.permissions()),
-        Err(error) if error.kind() == ErrorKind::NotFound => None,
-        Err(error) => return Err(error.into()),
-    };
-    context.interrupt.unwinding(|| {
-        // `make_in` leaves a new file's mode to the umask, and its errors name no temporary path.
-        let folder = path.parent().unwrap_or(Path::new(""));
-        let create = |path: &Path| File::create_new(path);
-        let mut file = tempfile::Builder::new().prefix(".automata-").make_in(folder, create)?;
-        if let Some(permissions) = permissions {
-            file.as_file().set_permissions(permissions)?;
-        }
-        buffered(file.as_file_mut(), produce)?;
-        context.interrupt.check()?;
-        file.persist(&path).map(drop).map_err(|failed| failed.error.into())
-    })
-}
-
-/// The regular file, old or new, that `path` leads to through any symbolic links; `None` if it is
-/// a device, a pipe or an open descriptor such as `/dev/stdout`, which must not be replaced.
-fn regular_file(path: &Path) -> Result<Option<PathBuf>> {
-    let mut path = path.to_owned();
-    for _ in 0..MAX_LINKS {
-        let folder = path.parent().unwrap_or(Path::new(""));
-        let is_of_descriptors = |real: PathBuf| real.starts_with("/proc") || real == *"/dev/fd";
-        if folder.canonicalize().is_ok_and(is_of_descriptors) {
-            return Ok(None);
-        }
-        match fs::symlink_metadata(&path) {
-            Ok(found) if found.is_symlink() => path = folder.join(fs::read_link(&path)?),
-            Ok(found) => return Ok(found.is_file().then_some(path)),
-            Err(error) if error.kind() == ErrorKind::NotFound => return Ok(Some(path)),
-            Err(error) => return Err(error.into()),
-        }
-    }
-    Err(io::Error::other("too many levels of symbolic links").into())
+    replace(&path, &context.interrupt, |file| buffered(file, produce))
 }
 
 /// A pipe, terminal or device: a write may block, and may land where the progress line is.

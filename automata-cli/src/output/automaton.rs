@@ -4,20 +4,20 @@ use std::path::PathBuf;
 
 use automata_io::{Document, Format, NamedDfa};
 
+use super::OutputFile;
 use crate::context::Context;
-use crate::destination::Destination;
-use crate::inputs::{Input, bytes_of};
-use crate::outcome::{Failure, Result, Status};
-use crate::target::{self, Target};
+use crate::exit::{Failure, Result, Status};
+use crate::format_names::{self, OutputFormat};
+use crate::input::{Input, bytes_of};
 
 #[derive(Clone, Debug, clap::Args)]
-pub struct Output {
+pub struct AutomatonOutput {
     /// The format to write [default: by the extension of -o, else the input's, else table]
-    #[arg(long, value_name = "FORMAT", value_parser = target::writable(), ignore_case = true)]
+    #[arg(long, value_name = "FORMAT", value_parser = format_names::writable(), ignore_case = true)]
     #[arg(help_heading = "Output")]
-    pub to: Option<Target>,
+    pub to: Option<OutputFormat>,
     #[command(flatten)]
-    pub destination: Destination,
+    pub file: OutputFile,
     /// Print only the number of states of the result
     #[arg(long, conflicts_with_all = ["to", "symbols"], help_heading = "Output")]
     count: bool,
@@ -32,42 +32,46 @@ pub struct Output {
     symbols: Option<PathBuf>,
 }
 
-/// Prints a result. It is made before the work, so that bad options are refused at once.
-pub struct Printer<'a> {
-    output: &'a Output,
+/// Writes a result. It is made before the work, so that bad options are refused at once.
+pub struct AutomatonWriter<'a> {
+    output: &'a AutomatonOutput,
     inputs: &'a [Input],
     context: &'a Context,
-    target: Target,
+    format: OutputFormat,
 }
 
-impl Output {
-    /// What prints the result of `inputs`.
-    pub fn printer<'a>(&'a self, inputs: &'a [Input], context: &'a Context) -> Result<Printer<'a>> {
+impl AutomatonOutput {
+    /// What writes the result of `inputs`.
+    pub fn writer<'a>(
+        &'a self,
+        inputs: &'a [Input],
+        context: &'a Context,
+    ) -> Result<AutomatonWriter<'a>> {
         if self.to.is_none() {
-            self.destination.refuse_binary("svg, dot, tikz or csv")?;
+            self.file.refuse_document("svg, dot, tikz, csv and the other formats of --to")?;
         }
         let inherited = inputs.iter().find_map(Input::format).unwrap_or(Format::Table);
-        let target = self.chosen().unwrap_or(Target::Format(inherited));
-        if self.symbols.is_some() && target != Target::Format(Format::Att) {
+        let format = self.chosen().unwrap_or(OutputFormat::Format(inherited));
+        if self.symbols.is_some() && format != OutputFormat::Format(Format::Att) {
             return Err(Failure::new("--symbols writes the symbol table of att output")
                 .with_help("add --to att; to read an input with its table, use --isymbols"));
         }
-        if self.symbols.is_some() && self.symbols.as_deref() == self.destination.path() {
+        if self.symbols.is_some() && self.symbols.as_deref() == self.file.path() {
             return Err(Failure::new("--symbols and -o name the same file"));
         }
-        Ok(Printer { output: self, inputs, context, target })
+        Ok(AutomatonWriter { output: self, inputs, context, format })
     }
 
-    fn chosen(&self) -> Option<Target> {
+    fn chosen(&self) -> Option<OutputFormat> {
         self.to.or(self.by_extension())
     }
 
-    fn by_extension(&self) -> Option<Target> {
-        self.destination.path().and_then(Target::of_path)
+    fn by_extension(&self) -> Option<OutputFormat> {
+        self.file.path().and_then(OutputFormat::of_path)
     }
 }
 
-impl Printer<'_> {
+impl AutomatonWriter<'_> {
     /// Prints a DFA that was made from the inputs.
     pub fn dfa(&self, mut dfa: NamedDfa) -> Result<Status> {
         let (limits, _held) = (&self.context.limits, self.context.hold(bytes_of(self.inputs))?);
@@ -106,29 +110,29 @@ impl Printer<'_> {
 
     fn writes_regex(&self) -> bool {
         !self.output.count
-            && matches!(self.target, Target::Format(Format::Regex | Format::Textbook))
+            && matches!(self.format, OutputFormat::Format(Format::Regex | Format::Textbook))
     }
 
     fn count(&self, states: usize, notes: &[String]) -> Result<Status> {
-        self.output.destination.write_line(self.context, states)?;
+        self.output.file.write_line(self.context, states)?;
         self.finish(notes)
     }
 
     fn write(&self, document: &Document, mut notes: Vec<String>) -> Result<Status> {
         let (output, limits) = (self.output, &self.context.limits);
-        let is_json_file = output.by_extension() == Some(Target::Format(Format::Json));
-        output.destination.write(self.context, |out| {
-            match self.target {
-                Target::Format(Format::Textbook) if is_json_file => {
+        let is_json_file = output.by_extension() == Some(OutputFormat::Format(Format::Json));
+        output.file.write(self.context, |out| {
+            match self.format {
+                OutputFormat::Format(Format::Textbook) if is_json_file => {
                     notes.extend(document.write_json_regex(out, limits)?);
                 }
-                Target::Format(format) => notes.extend(document.write(format, out, limits)?),
-                Target::Picture(picture) => document.draw(picture, out, limits)?,
+                OutputFormat::Format(format) => notes.extend(document.write(format, out, limits)?),
+                OutputFormat::Picture(picture) => document.draw(picture, out, limits)?,
             }
             Ok(())
         })?;
         if let Some(path) = &output.symbols {
-            let table = Destination::file(path.clone());
+            let table = OutputFile::at(path.clone());
             table.write(self.context, |out| Ok(document.write_symbols(out, limits)?))?;
         }
         if self.writes_regex() && output.chosen().is_none() {

@@ -8,10 +8,9 @@ use automata_io::{Document, ReportOptions};
 use clap::Parser;
 
 use crate::context::{Context, Settings};
-use crate::destination::Destination;
-use crate::outcome::{Result, Status};
-use crate::prompt;
-use crate::source::{Reader, Source};
+use crate::exit::{Result, Status};
+use crate::input::{InputArg, Reader, prompt};
+use crate::output::OutputFile;
 
 /// Takes an NFA to its minimal DFA by the classic steps, and prints each of them
 ///
@@ -28,25 +27,26 @@ use crate::source::{Reader, Source};
 )]
 struct Program {
     /// The NFA, in any format, or - for standard input. With none, a terminal is asked for a path
-    file: Option<PathBuf>,
+    #[arg(value_name = "FILE")]
+    path: Option<PathBuf>,
     /// Print every table and list, however long
     #[arg(long)]
     full: bool,
     #[command(flatten)]
     reader: Reader,
     #[command(flatten)]
-    destination: Destination,
+    file: OutputFile,
     #[command(flatten)]
     settings: Settings,
 }
 
 /// Runs `nfa2mindfa`.
 pub fn main() -> ExitCode {
-    let Program { file, full, reader, destination, settings } = Program::parse();
+    let Program { path, full, reader, file, settings } = Program::parse();
     Context::run(settings, |context| {
-        let document = match file {
-            Some(path) => reader.read(&Source::of_path(path), context)?,
-            None if !stdin().is_terminal() => reader.read(&Source::Stdin, context)?,
+        let document = match path {
+            Some(path) => reader.read(&InputArg::of_path(path), context)?,
+            None if !stdin().is_terminal() => reader.read(&InputArg::Stdin, context)?,
             None => match ask(&reader, context)? {
                 Ok(document) => document,
                 Err(status) => return Ok(status),
@@ -54,7 +54,7 @@ pub fn main() -> ExitCode {
         };
         let mut options = ReportOptions::default();
         options.full = full;
-        destination.write(context, |out| Ok(document.report(&options, out, &context.limits)?))?;
+        file.write_text(context, |out| Ok(document.report(&options, out, &context.limits)?))?;
         Ok(Status::Done)
     })
 }
@@ -63,7 +63,7 @@ pub fn main() -> ExitCode {
 fn ask(reader: &Reader, context: &mut Context) -> Result<Result<Document, Status>> {
     let mut status = Status::Done;
     while let Some(path) = prompt::ask("NFA file", context)? {
-        match reader.read(&Source::File(path), context) {
+        match reader.read(&InputArg::File(path), context) {
             Ok(document) => return Ok(Ok(document)),
             Err(failure) => status = context.report(&failure),
         }

@@ -4,7 +4,7 @@ use std::io::stdin;
 use std::path::{Path, PathBuf};
 
 use crate::context::Context;
-use crate::outcome::{Failure, Result};
+use crate::exit::{Failure, Result};
 
 /// The next path that the user gives, or `None` at the end of input.
 pub fn ask(question: &str, context: &mut Context) -> Result<Option<PathBuf>> {

@@ -1,0 +1,104 @@
+//! The options that say how to read an input.
+
+use std::io::stdin;
+use std::path::PathBuf;
+
+use automata_io::{Document, Format, ReadOptions};
+
+use super::{InputArg, read_bytes};
+use crate::context::Context;
+use crate::exit::{Failure, Result};
+use crate::format_names;
+
+#[derive(Clone, Debug, clap::Args)]
+pub struct Reader {
+    /// The format of the input files [default: detected from their content]
+    #[arg(long, value_name = "FORMAT", value_parser = format_names::readable(), ignore_case = true)]
+    #[arg(help_heading = "Input")]
+    from: Option<Format>,
+    /// The alphabet of a regex; for a file, symbols to add
+    #[arg(long, value_name = "CHARS", allow_hyphen_values = true, help_heading = "Input")]
+    alphabet: Option<String>,
+    /// Read a JFLAP label "a,b" as "a or b", not as three characters
+    #[arg(long, help_heading = "Input")]
+    split_commas: bool,
+    /// The OpenFst symbol table of an att input whose labels are numbers
+    #[arg(long, value_name = "FILE", help_heading = "Input")]
+    isymbols: Option<PathBuf>,
+}
+
+impl Reader {
+    /// An option that was given and applies only to files.
+    pub fn file_option(&self) -> Option<&'static str> {
+        let given = [
+            ("--from", self.from.is_some()),
+            ("--split-commas", self.split_commas),
+            ("--isymbols", self.isymbols.is_some()),
+        ];
+        given.into_iter().find_map(|(option, is_given)| is_given.then_some(option))
+    }
+
+    /// Reads `arg`, and prints any warnings about it.
+    pub fn read(&self, arg: &InputArg, context: &Context) -> Result<Document> {
+        if self.alphabet.as_deref().is_some_and(is_list_or_range) {
+            context.console.warning(
+                "every character of --alphabet is a symbol, commas and dashes too, as in abc",
+            );
+        }
+        let mut options = ReadOptions::default();
+        options.name = Some(arg.to_string());
+        options.alphabet.clone_from(&self.alphabet);
+        options.split_commas = self.split_commas;
+        options.symbols =
+            self.isymbols.as_deref().map(|path| read_bytes(path, context)).transpose()?;
+        options.format = match arg {
+            InputArg::Regex(_) => Some(Format::Regex),
+            InputArg::Textbook(_) => Some(Format::Textbook),
+            InputArg::File(_) | InputArg::Stdin => self.from,
+        };
+        let limits = &context.limits;
+        let document = match arg {
+            InputArg::Regex(text) | InputArg::Textbook(text) => {
+                Document::from_regex_text(text, &options, limits)
+            }
+            InputArg::File(path) if path.is_file() => Document::open(path, &options, limits),
+            InputArg::File(path) => context.waiting(|| Document::open(path, &options, limits)),
+            InputArg::Stdin => context.waiting(|| Document::read_from(stdin(), &options, limits)),
+        };
+        let document = document.map_err(|error| unreadable(error.into(), arg))?;
+        for note in document.notes() {
+            context.console.warning(&format!("{arg}: {note}"));
+        }
+        Ok(document)
+    }
+}
+
+/// Whether `alphabet` is written like `a,b` or `a-z`.
+fn is_list_or_range(alphabet: &str) -> bool {
+    let chars: Vec<_> = alphabet.chars().collect();
+    let is_joined = |&[a, sign, b]: &[char; 3]| {
+        a.is_alphanumeric() && matches!(sign, ',' | '-') && b.is_alphanumeric()
+    };
+    chars.array_windows().any(is_joined) || alphabet.contains(", ")
+}
+
+fn unreadable(failure: Failure, arg: &InputArg) -> Failure {
+    let is_missing = failure.io == Some(std::io::ErrorKind::NotFound);
+    if is_missing && arg.to_string().contains(['*', '+', '|', '(', '[']) {
+        return failure.with_help(
+            "for a regex, `automata` takes -e PATTERN, or -t PATTERN for textbook syntax",
+        );
+    }
+    failure
+}
+
+#[cfg(test)]
+mod tests {
+    use super::is_list_or_range;
+
+    #[test]
+    fn only_an_alphabet_with_joined_letters_is_a_list() {
+        assert!(["a,b", "0, 1", "a-z"].into_iter().all(is_list_or_range));
+        assert!(!["ab", "01+-", ",ab"].into_iter().any(is_list_or_range));
+    }
+}

@@ -1,0 +1,9 @@
+//! What a command writes, and where.
+
+mod automaton;
+mod file;
+pub mod json;
+mod replace;
+
+pub use automaton::AutomatonOutput;
+pub use file::OutputFile;
