@@ -51,7 +51,7 @@ fn line_end(text: &str, width: f64) -> usize {
         if used > room && c != ' ' {
             return opportunity.unwrap_or(index);
         }
-        if matches!(c, ',' | ' ' | '_' | ';' | '+' | '|') {
+        if matches!(c, ',' | ' ' | '_' | ';') {
             opportunity = Some(index + 1);
         }
     }
