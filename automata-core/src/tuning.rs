@@ -5,6 +5,9 @@ use std::time::Duration;
 
 use crate::subsets::encoding::Encoding;
 
+/// An array of this many 64-bit words, one for each state, stays in a cache without prefetching.
+pub(crate) const CACHED_STATES: usize = 1 << 18;
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Tuning {
     /// The steps of work, of about a nanosecond each, that are worth handing to another thread.
@@ -39,6 +42,14 @@ pub(crate) struct Tuning {
     pub far_behind: f64,
     /// A contender that runs out of memory tries again alone if rivals held this part of the limit.
     pub crowding: f64,
+}
+
+impl Tuning {
+    /// How many of `items` one thread takes at a time, if they are `work` steps in all.
+    pub fn piece_length(&self, items: usize, work: usize) -> usize {
+        let each = work.div_ceil(items.max(1)).max(1);
+        if work < 4 * self.grain { items } else { self.grain / each }.max(1)
+    }
 }
 
 impl Default for Tuning {

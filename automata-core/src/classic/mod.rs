@@ -26,17 +26,14 @@
 //! # Ok::<(), automata_core::Error>(())
 //! ```
 
-mod distinct_table;
 mod identical_rows;
-mod moore;
 mod powerset;
 
-pub use distinct_table::DistinctTable;
 pub use identical_rows::identical_row_rounds;
-pub use moore::moore_rounds;
 pub use powerset::powerset;
 
-pub(crate) use moore::moore;
+pub use crate::minimize::distinct_table::DistinctTable;
+pub use crate::minimize::moore::moore_rounds;
 
 use crate::ids::NONE;
 use crate::{Dfa, Error, Limits, Partition, Phase, Result, StateId, StateSet, minimize, search};

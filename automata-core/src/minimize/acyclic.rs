@@ -7,12 +7,12 @@
 //! Equivalent states also have equally long longest words. A state that shares this *height* with
 //! no other, as along a chain, needs no comparing at all.
 
-use super::printer::Printer;
+use super::fingerprinter::Fingerprinter;
 use crate::{Dfa, Meter, Result, StateId, bits};
 
 struct Pass<'a> {
     dfa: &'a Dfa,
-    printer: &'a Printer,
+    fingerprinter: &'a Fingerprinter,
     prints: &'a mut [u64],
     /// One more than the length of the longest word; 0 for a dead state.
     heights: Vec<u32>,
@@ -22,11 +22,11 @@ struct Pass<'a> {
 /// states that are alone at their height; or `None` as soon as a cycle shows.
 pub(super) fn one_pass(
     dfa: &Dfa,
-    printer: &Printer,
+    fingerprinter: &Fingerprinter,
     prints: &mut [u64],
     meter: &mut Meter,
 ) -> Result<Option<Vec<u32>>> {
-    let mut pass = Pass { dfa, printer, prints, heights: meter.filled(dfa.states, 0)? };
+    let mut pass = Pass { dfa, fingerprinter, prints, heights: meter.filled(dfa.states, 0)? };
     if !pass.run(meter)? {
         return Ok(None);
     }
@@ -83,13 +83,13 @@ impl Pass<'_> {
     fn finish(&mut self, state: u32, is_ready: impl Fn(u32) -> bool) -> bool {
         let (mut sum, mut tallest, mut are_ready) = (0u64, 0, true);
         self.dfa.rows.each_edge(state, |column, to| {
-            sum = sum.wrapping_add(self.printer.term(column, self.prints[to as usize]));
+            sum = sum.wrapping_add(self.fingerprinter.term(column, self.prints[to as usize]));
             tallest = tallest.max(self.heights[to as usize]);
             are_ready &= is_ready(to);
         });
         if are_ready {
             let is_final = self.dfa.is_final(StateId(state));
-            self.prints[state as usize] = self.printer.finish(sum, is_final);
+            self.prints[state as usize] = self.fingerprinter.finish(sum, is_final);
             self.heights[state as usize] = tallest + u32::from(is_final | (tallest > 0));
         }
         are_ready

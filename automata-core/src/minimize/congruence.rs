@@ -4,9 +4,9 @@
 use std::ops::Range;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use super::fingerprints::{CACHED_STATES, piece_length};
 use crate::adjacency::Adjacency;
 use crate::dfa::rows::Rows;
+use crate::tuning::CACHED_STATES;
 use crate::{Dfa, Meter, Result, StateId, machine};
 
 /// The states whose cache misses overlap.
@@ -34,7 +34,7 @@ pub(super) fn holds(
             && dfa.rows.targets(first).iter().all(|&to| blocks.of(to) == dead)
     };
     let holds = AtomicBool::new(firsts.get(dead as usize).is_none_or(|&first| is_dead(first)));
-    let piece = piece_length(dfa, meter);
+    let piece = meter.limits().tuning.piece_length(dfa.states, dfa.rows.all_targets().len());
     meter.limits().in_parallel((0..dfa.states).step_by(piece), |start| {
         let end = dfa.states.min(start + piece);
         let mut groups = (start..end).step_by(GROUP).map(|first| first..end.min(first + GROUP));

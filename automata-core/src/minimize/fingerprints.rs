@@ -5,26 +5,23 @@
 //! edge by edge, and if they are not yet a congruence, Hopcroft's algorithm finishes from them.
 //! The rounds are O(log n), so the whole stays O(m log n).
 
-use super::printer::Printer;
+use super::fingerprinter::Fingerprinter;
 use super::{acyclic, congruence, grouping, hopcroft, rounds};
 use crate::ids::NONE;
 use crate::{Dfa, Meter, Partition, Result};
 
-/// The fingerprints of this many states stay in a cache without prefetching.
-pub(super) const CACHED_STATES: usize = 1 << 18;
-
 /// The equivalent states of any DFA.
 pub(crate) fn equivalent_states(dfa: &Dfa, meter: &mut Meter) -> Result<Partition> {
-    let printer = Printer::new(dfa.rows.width(), meter)?;
+    let fingerprinter = Fingerprinter::new(dfa.rows.width(), meter)?;
     let mut prints = meter.filled(dfa.states, 0)?;
-    let alone = meter.scoped(|meter| acyclic::one_pass(dfa, &printer, &mut prints, meter))?;
+    let alone = meter.scoped(|meter| acyclic::one_pass(dfa, &fingerprinter, &mut prints, meter))?;
     if alone.is_some() {
         meter.set_method("acyclic");
     } else if dfa.states < meter.limits().tuning.fingerprint_states {
         return hopcroft::hopcroft(dfa, meter);
     } else {
         meter.set_method("fingerprints");
-        prints = rounds::run(dfa, &printer, prints, meter)?;
+        prints = rounds::run(dfa, &fingerprinter, prints, meter)?;
     }
     let (mut block_of, firsts) = grouping::group(&prints, &alone.unwrap_or_default(), meter)?;
     let dead = firsts
@@ -40,10 +37,4 @@ pub(crate) fn equivalent_states(dfa: &Dfa, meter: &mut Meter) -> Result<Partitio
     let count = firsts.len() + 1;
     meter.free(firsts);
     hopcroft::refine(dfa, block_of, count, meter)
-}
-
-/// The states that one thread takes at a time.
-pub(super) fn piece_length(dfa: &Dfa, meter: &Meter) -> usize {
-    let (grain, edges) = (meter.limits().tuning.grain, dfa.rows.all_targets().len());
-    if edges < 4 * grain { dfa.states } else { (grain / edges.div_ceil(dfa.states).max(1)).max(1) }
 }

@@ -8,9 +8,9 @@
 //! either. In a partial DFA it is the dead state's, so missing edges cost nothing and dead states
 //! need no trimming first. In a complete one it is the heaviest.
 
-use super::fingerprints::CACHED_STATES;
 use crate::ids::NONE;
 use crate::refinable::Refinable;
+use crate::tuning::CACHED_STATES;
 use crate::{Dfa, Meter, Partition, Result, bits, machine};
 
 /// The most splitters that are gathered together, and the edges that are enough.

@@ -1,19 +1,20 @@
 //! Minimising a DFA, by the method that suits it. All methods give the same [`Partition`].
 
 mod acyclic;
+mod brzozowski;
 mod congruence;
+pub(crate) mod distinct_table;
+mod fingerprinter;
 mod fingerprints;
 mod grouping;
 pub(crate) mod hopcroft;
-mod printer;
+pub(crate) mod moore;
 mod rounds;
 
 pub(crate) use fingerprints::equivalent_states;
 
 use crate::ids::NONE;
-use crate::{
-    Dfa, Limits, Meter, Partition, Phase, Result, StateId, StateSet, bits, classic, search,
-};
+use crate::{Dfa, Limits, Meter, Partition, Phase, Result, StateId, StateSet, bits, search};
 
 /// A way to the minimal DFA. All give the same result.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -140,35 +141,13 @@ fn partition_by(algorithm: Algorithm, dfa: &Dfa, meter: &mut Meter) -> Result<Pa
     let partition = meter.scoped(|meter| match algorithm {
         Algorithm::Auto | Algorithm::Forward => equivalent_states(dfa, meter),
         Algorithm::Hopcroft => hopcroft::hopcroft(dfa, meter),
-        Algorithm::Moore => classic::moore(dfa, meter, |_, _| Ok(())),
+        Algorithm::Moore => moore::moore(dfa, meter, |_, _| Ok(())),
         Algorithm::Table => {
             meter.set_method("distinct table");
-            Ok(classic::DistinctTable::new(dfa, &limits)?.partition().clone())
+            Ok(distinct_table::DistinctTable::new(dfa, &limits)?.partition().clone())
         }
-        Algorithm::Brzozowski => {
-            meter.set_method("Brzozowski");
-            let minimal = dfa.to_nfa(&limits)?.minimize_with(algorithm, &limits)?;
-            images_in(&minimal, dfa, meter)
-        }
+        Algorithm::Brzozowski => brzozowski::brzozowski(dfa, meter),
     })?;
     meter.charge(4 * (dfa.states + partition.block_count()))?;
     Ok(partition)
-}
-
-/// Groups the states of `dfa` by the state that the same words reach in `minimal`, which is complete.
-fn images_in(minimal: &Dfa, dfa: &Dfa, meter: &mut Meter) -> Result<Partition> {
-    let mut images = meter.filled(dfa.states, NONE)?;
-    let mut pending = meter.with_capacity(dfa.states)?;
-    images[dfa.start as usize] = minimal.start;
-    pending.push((dfa.start(), minimal.start()));
-    while let Some((state, image)) = pending.pop() {
-        meter.tick(dfa.alphabet.len() + 1)?;
-        for (symbol, to) in dfa.edges(state) {
-            if let (NONE, Some(image)) = (images[to.index()], minimal.target(image, symbol)) {
-                images[to.index()] = image.0;
-                pending.push((to, image));
-            }
-        }
-    }
-    Partition::from_keys(images, minimal.states, meter)
 }

@@ -4,11 +4,11 @@
 //! A round is one streaming pass with no table, on any number of threads, and a sample shows when
 //! rounds stop paying.
 
-use super::fingerprints::{CACHED_STATES, piece_length};
-use super::printer::Printer;
+use super::fingerprinter::Fingerprinter;
 use crate::dfa::rows::Rows;
 use crate::ids::NONE;
 use crate::interner::{Interner, mix};
+use crate::tuning::CACHED_STATES;
 use crate::{Dfa, Meter, Result, machine};
 
 /// About this many blocks are watched in each round.
@@ -19,14 +19,14 @@ const SLOW_ROUNDS: usize = 4;
 /// The last fingerprints. `old` is room for them, which `meter` has been charged for.
 pub(super) fn run(
     dfa: &Dfa,
-    printer: &Printer,
+    fingerprinter: &Fingerprinter,
     mut old: Vec<u64>,
     meter: &mut Meter,
 ) -> Result<Vec<u64>> {
     old.clear();
     old.extend(dfa.states().map(|state| u64::from(dfa.is_final(state))));
     let mut new = meter.filled(dfa.states, 0)?;
-    let piece = piece_length(dfa, meter);
+    let piece = meter.limits().tuning.piece_length(dfa.states, dfa.rows.all_targets().len());
     let mut picked = meter.filled(dfa.states.div_ceil(piece), Vec::new())?;
     let mut rows = dfa.rows.clone();
     let (mut estimate, mut last_gain, mut slow_rounds, mut creeping) = (2, 0, 0, 0);
@@ -38,7 +38,7 @@ pub(super) fn run(
         let step = (dfa.states / (64 * SAMPLE * scale)).max(1) | 1;
         let pieces = new.chunks_mut(piece).zip(&mut picked).enumerate();
         meter.limits().in_parallel(pieces, |(index, (prints, picked))| {
-            round(&rows, &old, printer, (index * piece) as u32, prints);
+            round(&rows, &old, fingerprinter, (index * piece) as u32, prints);
             pick(&old[index * piece..], prints, step, scale, picked);
         });
         meter.tick(dfa.states + dfa.rows.all_targets().len())?;
@@ -79,13 +79,13 @@ fn doubled(jumps: &[u32], piece: usize, meter: &mut Meter) -> Result<Vec<u32>> {
 }
 
 /// The next fingerprints of the states from `first`.
-fn round(rows: &Rows, old: &[u64], printer: &Printer, first: u32, new: &mut [u64]) {
+fn round(rows: &Rows, old: &[u64], fingerprinter: &Fingerprinter, first: u32, new: &mut [u64]) {
     /// How many edges ahead a fingerprint is prefetched.
     const AHEAD: usize = 64;
     let term =
         |to: u32, weight: u64| old.get(to as usize).map_or(0, |print| print.wrapping_mul(weight));
-    let finish = |state: u32, sum: u64| printer.finish(sum, old[state as usize] & 1 != 0);
-    let (targets, weights) = (rows.all_targets(), &printer.weights[..]);
+    let finish = |state: u32, sum: u64| fingerprinter.finish(sum, old[state as usize] & 1 != 0);
+    let (targets, weights) = (rows.all_targets(), &fingerprinter.weights[..]);
     let prefetch = |edge: usize| {
         targets.get(edge + AHEAD).into_iter().for_each(|&to| machine::prefetch(old, to as usize))
     };

@@ -28,7 +28,7 @@ pub fn moore_rounds(dfa: &Dfa, limits: &Limits) -> Result<Vec<Partition>> {
 }
 
 /// The last round; `earlier` gets those before it.
-pub(crate) fn moore(
+pub(super) fn moore(
     dfa: &Dfa,
     meter: &mut Meter,
     mut earlier: impl FnMut(Partition, &mut Meter) -> Result<()>,

@@ -6,13 +6,13 @@
 use crate::interner::mix;
 use crate::{Meter, Result};
 
-pub(super) struct Printer {
+pub(super) struct Fingerprinter {
     /// An odd factor for each column.
     pub weights: Vec<u64>,
     mask: u64,
 }
 
-impl Printer {
+impl Fingerprinter {
     pub fn new(width: usize, meter: &mut Meter) -> Result<Self> {
         let mut weights = meter.with_capacity(width)?;
         weights.extend((1..=width as u64).map(|column| mix(mix(column)) | 1));
