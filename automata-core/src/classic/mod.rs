@@ -9,6 +9,7 @@
 //! | `findequiv` | [`DistinctTable`], or [`equivalent_states`] at any size |
 //! | `collapse` | [`collapse`] |
 //!
+//! [`product`] and [`GeneralizedNfa`] are the other constructions of a first course.
 //! For the result alone, [`Nfa::minimize`](crate::Nfa::minimize) is one call and far faster.
 //!
 //! ```
@@ -28,9 +29,13 @@
 
 mod identical_rows;
 mod powerset;
+mod product;
 
 pub use identical_rows::identical_row_rounds;
 pub use powerset::powerset;
+pub use product::product;
+
+pub use crate::regex::GeneralizedNfa;
 
 pub use crate::minimize::distinct_table::DistinctTable;
 pub use crate::minimize::moore::moore_rounds;

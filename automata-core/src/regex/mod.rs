@@ -14,6 +14,7 @@ mod tree;
 use std::fmt;
 use std::str::FromStr;
 
+pub use eliminate::GeneralizedNfa;
 use tree::Tree;
 
 use crate::{Algorithm, Alphabet, Dfa, Error, Limits, Nfa, Phase, Result};

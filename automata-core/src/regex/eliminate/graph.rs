@@ -74,10 +74,27 @@ impl Graph {
         Ok(graph)
     }
 
+    /// The states that remain, ascending, without the source and the sink.
+    pub fn remaining(&self) -> impl Iterator<Item = u32> + Clone {
+        (0..self.ends().0).filter(|&state| self.remains(state))
+    }
+
+    /// The ends of every edge, loops included, ascending.
+    pub fn edges(&self) -> impl Iterator<Item = (u32, u32)> {
+        (0..).zip(&self.states).flat_map(|(from, state)| {
+            let targets = state.targets.keys().copied().chain(state.own_loop.map(|_| from));
+            BTreeSet::from_iter(targets).into_iter().map(move |to| (from, to))
+        })
+    }
+
+    pub fn label(&self, from: u32, to: u32) -> Option<Term> {
+        let source = &self.states[from as usize];
+        if from == to { source.own_loop } else { source.targets.get(&to).copied() }
+    }
+
     /// The states that remain, lightest first.
     pub fn states_by_weight(&self) -> Vec<u32> {
-        let mut states: Vec<u32> =
-            (0..self.ends().0).filter(|&state| self.remains(state)).collect();
+        let mut states: Vec<u32> = self.remaining().collect();
         states.sort_by_key(|&state| self.states[state as usize].weight());
         states
     }
@@ -143,8 +160,8 @@ impl Graph {
 
     /// Adds `label` as a further way from `from` to `to`.
     fn add(&mut self, from: u32, label: Term, to: u32, terms: &mut Terms) -> Result<()> {
+        let old = self.label(from, to);
         let source = &mut self.states[from as usize];
-        let old = if from == to { source.own_loop } else { source.targets.get(&to).copied() };
         let new = old.map_or(Ok(label), |old| terms.refuelled().union(old, label))?;
         let (before, after) = (old.map_or(0, |old| terms.length(old)), terms.length(new));
         let update = |length: &mut usize| *length = *length - before + after;

@@ -6,10 +6,12 @@
 //! never time, so the result is the same on every run.
 
 mod concat;
+mod generalized;
 mod graph;
 mod terms;
 mod union;
 
+pub use generalized::GeneralizedNfa;
 use graph::Graph;
 use terms::{Term, Terms};
 
@@ -56,13 +58,7 @@ impl Nfa {
     fn equivalent_automata(&self, meter: &mut Meter) -> Result<Vec<Self>> {
         let limits = &meter.limits().clone();
         let given = meter.scoped(|meter| self.trimmed(meter))?;
-        let mut labels = given.edges.symbols.iter().map(|&a| &self.alphabet.labels()[a as usize]);
-        if let Some(name) = labels.find_map(|label| label.name()) {
-            return Err(Error::invalid(format!(
-                "a regular expression cannot spell the symbol `{}`: its symbols are single characters",
-                name.escape_debug()
-            )));
-        }
+        refuse_names(&given)?;
         let reduced = given.quickly_reduced(limits)?;
         let forward = reduced.small_dfa(limits)?;
         let backward = reduced.reverse(limits)?.small_dfa(limits)?;
@@ -77,6 +73,17 @@ impl Nfa {
         }
         automata.sort_by_key(Self::size);
         Ok(automata)
+    }
+}
+
+fn refuse_names(nfa: &Nfa) -> Result<()> {
+    let mut labels = nfa.edges.symbols.iter().map(|&a| &nfa.alphabet.labels()[a as usize]);
+    match labels.find_map(|label| label.name()) {
+        Some(name) => Err(Error::invalid(format!(
+            "a regular expression cannot spell the symbol `{}`: its symbols are single characters",
+            name.escape_debug()
+        ))),
+        None => Ok(()),
     }
 }
 
@@ -100,26 +107,31 @@ fn shortest_greedy(automata: &[Nfa], terms: &mut Terms) -> Result<Term> {
     }
 }
 
-/// Improves on `best` by looking ahead: the state eliminated next is the one after which the greedy
-/// order ends best.
+/// Improves on `best` by looking ahead at every step.
 fn look_ahead(nfa: &Nfa, mut best: Term, terms: &mut Terms) -> Result<Term> {
     let mut graph = Graph::new(nfa, terms)?;
     let end = terms.paths_joined + SEARCH_EFFORT;
-    loop {
-        let mut chosen = None;
-        for state in graph.states_by_weight() {
-            if terms.paths_joined > end {
-                return Ok(best);
-            }
-            let mut trial = graph.clone();
-            trial.eliminate(state, terms)?;
-            if let Some(term) = trial.finish(3 * terms.length(best) + 64, terms)? {
-                let cost = terms.cost(term);
-                best = if cost < terms.cost(best) { term } else { best };
-                chosen = chosen.filter(|&(least, _)| least <= cost).or(Some((cost, state)));
-            }
-        }
-        let Some((_, state)) = chosen else { return Ok(best) };
+    while let Some(state) = best_next(&graph, &mut best, end, terms)? {
         graph.eliminate(state, terms)?;
     }
+    Ok(best)
+}
+
+/// The state after whose elimination the greedy order ends best, unless no order comes near `best`
+/// or more than `end` paths have been joined. A better result replaces `best`.
+fn best_next(graph: &Graph, best: &mut Term, end: usize, terms: &mut Terms) -> Result<Option<u32>> {
+    let mut chosen = None;
+    for state in graph.states_by_weight() {
+        if terms.paths_joined > end {
+            return Ok(None);
+        }
+        let mut trial = graph.clone();
+        trial.eliminate(state, terms)?;
+        if let Some(term) = trial.finish(3 * terms.length(*best) + 64, terms)? {
+            let cost = terms.cost(term);
+            *best = if cost < terms.cost(*best) { term } else { *best };
+            chosen = chosen.filter(|&(least, _)| least <= cost).or(Some((cost, state)));
+        }
+    }
+    Ok(chosen.map(|(_, state)| state))
 }

@@ -1,9 +1,9 @@
 //! Shared expressions: each distinct one is stored once, so equality is a comparison of numbers and
 //! an exponentially long expression takes little room. Each knows how long it is in print.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::regex::class;
 use crate::regex::print::Binding;
@@ -31,9 +31,9 @@ impl Term {
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) enum Shape {
-    Set(Rc<CharSet>),
-    Sequence(Rc<[Term]>),
-    Choice(Rc<[Term]>),
+    Set(Arc<CharSet>),
+    Sequence(Arc<[Term]>),
+    Choice(Arc<[Term]>),
     Repeat(Term, Times),
 }
 
@@ -250,25 +250,24 @@ impl Terms {
         pieces.iter().map(length).sum()
     }
 
-    /// The syntax tree of `root`. Operands have lower numbers, so two passes replace recursion.
+    /// The syntax tree of `root`. Operands have lower numbers, so sorting replaces recursion.
     pub fn to_tree(&self, root: Term) -> Tree {
-        let entries = &self.entries[..=root.0 as usize];
-        let mut is_used = vec![false; entries.len()];
-        is_used[root.0 as usize] = true;
-        for (number, entry) in entries.iter().enumerate().rev() {
-            let operands = match &entry.shape {
-                Shape::Sequence(operands) | Shape::Choice(operands) if is_used[number] => operands,
-                Shape::Repeat(operand, _) if is_used[number] => std::slice::from_ref(operand),
-                _ => &[],
+        let (mut used, mut pending) = (FxHashSet::from_iter([root]), vec![root]);
+        while let Some(term) = pending.pop() {
+            let operands = match self.shape(term) {
+                Shape::Sequence(operands) | Shape::Choice(operands) => operands,
+                Shape::Repeat(operand, _) => std::slice::from_ref(operand),
+                Shape::Set(_) => &[],
             };
-            operands.iter().for_each(|operand| is_used[operand.0 as usize] = true);
+            pending.extend(operands.iter().filter(|&&operand| used.insert(operand)));
         }
+        let mut used = Vec::from_iter(used);
+        used.sort_unstable();
 
-        let mut tree = TreeBuilder::default();
-        let mut ids: Vec<Id> = vec![0; entries.len()];
-        for (number, entry) in entries.iter().enumerate().filter(|&(number, _)| is_used[number]) {
-            let id = |term: &Term| ids[term.0 as usize];
-            ids[number] = match &entry.shape {
+        let (mut tree, mut ids) = (TreeBuilder::default(), FxHashMap::<Term, Id>::default());
+        for term in used {
+            let id = |term: &Term| ids[term];
+            let built = match self.shape(term) {
                 Shape::Set(set) => tree.set(CharSet::clone(set)),
                 Shape::Sequence(factors) => tree.concat(factors.iter().map(id)),
                 Shape::Choice(alternatives) => tree.union(alternatives.iter().map(id)),
@@ -278,7 +277,8 @@ impl Terms {
                     tree.concat(pieces)
                 }
             };
+            ids.insert(term, built);
         }
-        tree.finish(ids[root.0 as usize])
+        tree.finish(ids[&root])
     }
 }
