@@ -22,6 +22,9 @@ pub struct Reader {
     /// Read a JFLAP label "a,b" as "a or b", not as three characters
     #[arg(long, help_heading = "Input")]
     split_commas: bool,
+    /// In a textbook file, read ∗ ^ · Σ and their kin as signs even where they could be symbols
+    #[arg(long, help_heading = "Input", hide_short_help = true)]
+    textbook_signs: bool,
     /// The OpenFst symbol table of an att input whose labels are numbers
     #[arg(long, value_name = "FILE", help_heading = "Input")]
     isymbols: Option<PathBuf>,
@@ -49,6 +52,7 @@ impl Reader {
         options.name = Some(arg.to_string());
         options.alphabet.clone_from(&self.alphabet);
         options.split_commas = self.split_commas;
+        options.textbook_signs = self.textbook_signs;
         options.symbols =
             self.isymbols.as_deref().map(|path| read_bytes(path, context)).transpose()?;
         options.format = match arg {

@@ -71,7 +71,8 @@ impl Regex {
 
     /// Parses the syntax of textbooks: `+`, `|` or `∪` for union, `*` and parentheses; `$`, `ε` or
     /// `λ` for the empty word and `∅` for the empty language. Blanks are ignored, and `\` makes
-    /// the next character literal.
+    /// the next character literal. It also takes what books print and TeX spells: `∗`, `^+`, `^3`,
+    /// `·`, `Λ`, `\cup`, and `Σ` for any character, which [`to_nfa_over`](Self::to_nfa_over) bounds.
     ///
     /// ```
     /// use automata_core::Regex;

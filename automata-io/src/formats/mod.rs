@@ -13,6 +13,7 @@ mod matrix;
 mod pattern;
 mod quoting;
 mod table;
+mod textbook;
 mod tuple;
 
 use crate::read::{Fit, Source};

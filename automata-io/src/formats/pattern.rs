@@ -5,8 +5,8 @@ use std::collections::HashSet;
 
 use automata_core::{Alphabet, Limits, Regex, Syntax};
 
-use super::dialects;
 use super::quoting::is_fragile;
+use super::{dialects, textbook};
 use crate::excerpt::quoted;
 use crate::read::Source;
 use crate::write::Sink;
@@ -44,6 +44,9 @@ pub(super) fn thompson(
 ) -> Result<Document> {
     let syntax = if format == Format::Textbook { Syntax::Textbook } else { Syntax::Standard };
     let regex = Regex::parse_with(pattern, syntax, limits)?;
+    if syntax == Syntax::Textbook && options.alphabet.is_none() {
+        textbook::check_without_alphabet(pattern)?;
+    }
     let nfa = match &options.alphabet {
         Some(characters) => {
             let mut seen = HashSet::new();
@@ -69,6 +72,15 @@ pub(super) fn read_within(
     spelling: &str,
     format: Format,
 ) -> Result<Document> {
+    if format == Format::Textbook
+        && !source.options.textbook_signs
+        && let Some((escaped, warning)) =
+            textbook::as_first_written(pattern, spelling, source.text, source.limits)?
+    {
+        let mut document = read_within(source, &escaped, spelling, format)?;
+        document.notes.insert(0, warning);
+        return Ok(document);
+    }
     let whole = source.span(spelling);
     thompson(pattern, format, source.options, source.limits).map_err(|error| match error.span() {
         Some(span) if pattern.len() == spelling.len() => {

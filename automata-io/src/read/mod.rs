@@ -47,6 +47,9 @@ pub struct ReadOptions {
     pub name: Option<String>,
     /// Read a JFLAP label `a,b` as "a or b".
     pub split_commas: bool,
+    /// Give `∗`, `^`, `Σ` and their kin their textbook meaning even in a file that version 0.1
+    /// could have written, where they were symbols.
+    pub textbook_signs: bool,
     /// Characters: the alphabet of a regex, or symbols to add to that of an automaton.
     pub alphabet: Option<String>,
     /// The contents of an OpenFst symbol table, which gives the alphabet of an `att` input.

@@ -67,14 +67,11 @@ fn a_pattern_in_another_notation_is_read_as_written_with_a_warning() {
         (Format::Regex, "a|ε", "ε", "`ε` is a plain symbol"),
         (Format::Textbook, "[ab]", "[ab]", "--from regex"),
         (Format::Textbook, "ab?", "ab?", "--from regex"),
-        (Format::Textbook, "(0+1)^*", "0^^", "a bare `*`"),
-        (Format::Textbook, "a∗", "a∗", "a bare `*`"),
-        (Format::Textbook, "a^2", "a^2", "power"),
         (Format::Textbook, "0 U 1", "0U1", "union is `+`"),
         (Format::Textbook, "a.b", "a.b", "concatenation"),
-        (Format::Textbook, "Σ*1", "Σ1", "alphabet"),
-        (Format::Textbook, r"a+\epsilon", "epsilon", "the empty word"),
-        (Format::Json, r#"{"regex": "a+Λ"}"#, "Λ", "the empty word"),
+        (Format::Textbook, "d(,d)*", "d,d", "union is `+`"),
+        (Format::Textbook, "a + b ∪ c", "b", "one or more"),
+        (Format::Textbook, "a+epsilon", "epsilon", "the empty word"),
     ] {
         let document = read_as(text, Some(format)).unwrap();
         assert!(document.nfa().accepts(word), "{text}");
