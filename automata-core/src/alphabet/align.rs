@@ -5,7 +5,7 @@ use std::convert::Infallible;
 
 use super::char_set::{after, before};
 use super::{Alphabet, CharSet, Label};
-use crate::{Error, Result, Symbol};
+use crate::{Error, Limits, Result, Symbol};
 
 /// The fewest disjoint sets of which each of `sets` is a union, ordered by first character.
 ///
@@ -67,6 +67,10 @@ impl Alphabet {
     /// overlap are split. Two alphabets in character order give one in character order; otherwise
     /// the symbols of this one come first.
     ///
+    /// [Formulas](Self::from_formulas) that overlap are split too. Beside other symbols, or if their
+    /// parts would not fit in the default limits, they become mere names, and
+    /// [`Nfa::with_alphabet`](crate::Nfa::with_alphabet) refuses to spell them so.
+    ///
     /// ```
     /// use automata_core::{Alphabet, CharSet};
     ///
@@ -78,7 +82,35 @@ impl Alphabet {
     /// ```
     #[must_use]
     pub fn union(&self, other: &Self) -> Self {
-        if self == other {
+        Self::joint(&[self, other], &Limits::new()).unwrap_or_else(|_| {
+            let as_name = |label: &Label| label.name().map_or_else(|| label.clone(), Label::from);
+            let [first, second] = [self, other]
+                .map(|own| Self::of_disjoint(own.labels().iter().map(as_name).collect()));
+            first.union_without_formulas(&second)
+        })
+    }
+
+    /// The [`union`](Self::union) of all `alphabets`, from the left.
+    pub(crate) fn joint(alphabets: &[&Self], limits: &Limits) -> Result<Self> {
+        let Some((&first, rest)) = alphabets.split_first() else { return Ok(Self::default()) };
+        if rest.iter().all(|other| first.has_every_label_of(other)) {
+            return Ok(first.clone());
+        } else if alphabets.iter().any(|alphabet| alphabet.has_formulas()) {
+            return Self::joint_formulas(alphabets, limits);
+        }
+        let mut meter = limits.unreported().meter(crate::Phase::Building);
+        rest.iter().try_fold(first.clone(), |joint, other| {
+            meter.tick(64 * (joint.len() + other.len()))?;
+            Ok(joint.union_without_formulas(other))
+        })
+    }
+
+    pub(super) fn has_every_label_of(&self, other: &Self) -> bool {
+        self == other || other.labels().iter().all(|label| self.position(label).is_some())
+    }
+
+    fn union_without_formulas(&self, other: &Self) -> Self {
+        if self.has_every_label_of(other) {
             return self.clone();
         }
         let both = || self.labels().iter().chain(other.labels());
@@ -107,13 +139,30 @@ impl Alphabet {
     fn containing(&self, label: &Label) -> Option<Symbol> {
         match label.chars() {
             Some(chars) => self.find_char(chars.iter().next()?),
-            None => self.find(label.name()?),
+            None => self.find_exactly(label.name()?),
         }
     }
 
+    /// The symbol with exactly this label.
+    fn position(&self, label: &Label) -> Option<Symbol> {
+        self.containing(label).filter(|&symbol| self.label(symbol) == label)
+    }
+
     /// For each symbol of this alphabet, the symbols of `finer` that it stands for.
-    pub(crate) fn spelled_in(&self, finer: &Self) -> Result<Vec<Vec<Symbol>>> {
+    pub(crate) fn spelled_in(&self, finer: &Self, limits: &Limits) -> Result<Vec<Vec<Symbol>>> {
+        let unsplit = self.labels().iter().map(|label| Some(vec![finer.position(label)?]));
+        if let Some(parts) = unsplit.collect() {
+            return Ok(parts);
+        }
         let mut parts = vec![Vec::new(); self.len()];
+        if self.has_formulas() || finer.has_formulas() {
+            for (symbol, owner) in finer.symbols().zip(self.owners_of_formulas(finer, limits)?) {
+                if let Some(owner) = owner {
+                    parts[owner.index()].push(symbol);
+                }
+            }
+            return Ok(parts);
+        }
         for (symbol, label) in finer.symbols().zip(finer.labels()) {
             let owner = self.containing(label);
             for range in label.chars().into_iter().flat_map(CharSet::ranges) {

@@ -4,7 +4,8 @@ use std::fmt;
 
 use super::CharSet;
 
-/// What a symbol stands for: a set of characters, or a name such as `10` or `push`.
+/// What a symbol stands for: a set of characters, a name such as `10` or `push`, or a
+/// [formula](crate::Alphabet::from_formulas), which also serves as its name.
 ///
 /// A name of one character is that character, so the `0` of a file is the `0` of a regex.
 ///
@@ -21,6 +22,8 @@ pub struct Label(Kind);
 enum Kind {
     Chars(CharSet),
     Name(Box<str>),
+    /// A set of assignments, in its one spelling.
+    Formula(Box<str>),
 }
 
 impl Label {
@@ -28,7 +31,7 @@ impl Label {
     pub fn chars(&self) -> Option<&CharSet> {
         match &self.0 {
             Kind::Chars(chars) => Some(chars),
-            Kind::Name(_) => None,
+            Kind::Name(_) | Kind::Formula(_) => None,
         }
     }
 
@@ -41,8 +44,16 @@ impl Label {
     pub fn name(&self) -> Option<&str> {
         match &self.0 {
             Kind::Chars(_) => None,
-            Kind::Name(name) => Some(name),
+            Kind::Name(name) | Kind::Formula(name) => Some(name),
         }
+    }
+
+    pub(super) fn of_formula(spelling: String) -> Self {
+        Self(Kind::Formula(spelling.into()))
+    }
+
+    pub(super) fn is_formula(&self) -> bool {
+        matches!(self.0, Kind::Formula(_))
     }
 }
 
@@ -74,7 +85,7 @@ impl fmt::Display for Label {
         match (&self.0, self.as_char()) {
             (_, Some(c)) => c.fmt(f),
             (Kind::Chars(chars), None) => chars.fmt(f),
-            (Kind::Name(name), None) => name.fmt(f),
+            (Kind::Name(name) | Kind::Formula(name), None) => name.fmt(f),
         }
     }
 }

@@ -1,7 +1,9 @@
-//! Alphabets: ordered symbols, each labelled by a name or a set of characters.
+//! Alphabets: ordered symbols, each labelled by a name, a set of characters or a formula.
 
 pub(crate) mod align;
+mod assignments;
 mod char_set;
+mod formula;
 mod label;
 
 use std::fmt;
@@ -41,7 +43,8 @@ impl Alphabet {
     /// The alphabet with these labels, in this order.
     ///
     /// # Errors
-    /// If a label is empty, or two share a name or a character.
+    /// If a label is empty; if two share a name, a character or an assignment; or if only some are
+    /// formulas.
     pub fn new(labels: impl IntoIterator<Item = impl Into<Label>>) -> Result<Self> {
         let alphabet = Self::of_disjoint(labels.into_iter().map(Into::into).collect());
         let Indexed { labels, ranges, named } = &*alphabet.0;
@@ -61,7 +64,7 @@ impl Alphabet {
             Some(label) => {
                 Err(Error::invalid(format!("the symbol `{label}` is in the alphabet twice")))
             }
-            None => Ok(alphabet),
+            None => alphabet.check_formulas().map(|()| alphabet),
         }
     }
 
@@ -69,11 +72,15 @@ impl Alphabet {
     ///
     /// Bracketed texts such as `[a-z]` are sets only if all of them are spelled exactly as a
     /// [`CharSet`] displays and none overlaps another symbol. So `[00]`, `[01]`, `[10]` are names.
+    /// Likewise texts are formulas only if they are the labels of a whole alphabet of formulas.
     ///
     /// # Errors
     /// If a text is empty or repeated.
     pub fn parse(texts: &[impl AsRef<str>]) -> Result<Self> {
         let texts = texts.iter().map(AsRef::as_ref);
+        if let Some(formulas) = Self::parse_formulas(texts.clone()) {
+            return Ok(formulas);
+        }
         let is_bracketed = |text: &str| text.starts_with('[') && text.ends_with(']');
         let as_set = |text| {
             if is_bracketed(text) {
@@ -145,8 +152,13 @@ impl Alphabet {
         &self.0.labels[symbol.index()]
     }
 
-    /// The symbol named `text`, or that holds it if it is one character.
+    /// The symbol named `text`, or that holds it if it is one character, or that holds all its
+    /// assignments if it is a formula in parentheses.
     pub fn find(&self, text: &str) -> Option<Symbol> {
+        self.find_exactly(text).or_else(|| self.find_formula(text))
+    }
+
+    fn find_exactly(&self, text: &str) -> Option<Symbol> {
         let mut chars = text.chars();
         if let (Some(c), None) = (chars.next(), chars.next()) {
             return self.find_char(c);

@@ -51,8 +51,17 @@ impl Witness {
         self.accepted_by
     }
 
-    fn new((symbols, accepted_by): Difference, alphabet: &Alphabet) -> Self {
-        Self { word: Word::example(&symbols, alphabet), accepted_by }
+    fn new(
+        (symbols, accepted_by): Difference,
+        alphabet: &Alphabet,
+        limits: &Limits,
+    ) -> Result<Self> {
+        let word = if alphabet.has_formulas() {
+            Word::of_names(&alphabet.assignments(&symbols, limits)?)
+        } else {
+            Word::example(&symbols, alphabet)
+        };
+        Ok(Self { word, accepted_by })
     }
 }
 
@@ -95,7 +104,7 @@ impl Nfa {
             let sides = [(&first, &second, Side::First), (&second, &first, Side::Second)];
             shortest_difference(&sides, &mut meter)?
         };
-        Ok(difference.map(|difference| Witness::new(difference, &first.alphabet)))
+        difference.map(|difference| Witness::new(difference, &first.alphabet, limits)).transpose()
     }
 
     /// `None` if `other` accepts every word that this one does, or else a shortest word that it
@@ -119,7 +128,7 @@ impl Nfa {
         let mut meter = limits.meter(Phase::Comparison);
         let (first, second) = self.aligned_with(other, &mut meter)?;
         let difference = shortest_difference(&[(&first, &second, Side::First)], &mut meter)?;
-        Ok(difference.map(|difference| Witness::new(difference, &first.alphabet)))
+        difference.map(|difference| Witness::new(difference, &first.alphabet, limits)).transpose()
     }
 
     /// Whether every word over the alphabet is accepted. It builds no DFA.

@@ -143,7 +143,7 @@ impl Nfa {
         if self.alphabet == *alphabet {
             return Ok(self.clone());
         }
-        let parts = self.alphabet.spelled_in(alphabet)?;
+        let parts = self.alphabet.spelled_in(alphabet, limits)?;
         let mut meter = limits.meter(Phase::Building);
         meter.charge(self.heap_size())?;
         let mut edges = EdgeList::default();

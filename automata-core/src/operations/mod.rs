@@ -4,7 +4,7 @@ mod deterministic;
 mod product;
 mod symbols;
 
-use crate::{Limits, Meter, Nfa, NfaBuilder, Phase, Result, StateId, Symbol};
+use crate::{Alphabet, Limits, Meter, Nfa, NfaBuilder, Phase, Result, StateId, Symbol};
 
 impl Nfa {
     /// An NFA for the words that either accepts.
@@ -113,7 +113,7 @@ impl Nfa {
 
     /// Both automata over the union of their alphabets, charged to `meter`.
     pub(crate) fn aligned_with(&self, other: &Self, meter: &mut Meter) -> Result<(Self, Self)> {
-        let alphabet = self.alphabet.union(&other.alphabet);
+        let alphabet = Alphabet::joint(&[&self.alphabet, &other.alphabet], meter.limits())?;
         let mut align = |nfa: &Self| {
             let aligned = nfa.with_alphabet(&alphabet, meter.limits())?;
             meter.charge(aligned.heap_size()).map(|()| aligned)

@@ -63,6 +63,15 @@ impl Word {
         Self { text, ends }
     }
 
+    /// The word whose letters are `names`.
+    pub(crate) fn of_names(names: &[String]) -> Self {
+        let ends = names.iter().scan(0, |start, name| {
+            *start += name.len() + 1;
+            Some(*start - 1)
+        });
+        Self { text: names.join(" "), ends: Some(ends.collect()) }
+    }
+
     /// One of the words that `symbols` stand for, readable if possible.
     pub(crate) fn example(symbols: &[u32], alphabet: &Alphabet) -> Self {
         let visible = |chars: &CharSet| {
