@@ -68,7 +68,7 @@ pub use limits::{Limits, Meter, Phase, Progress};
 pub use minimize::{Algorithm, Minimized};
 pub use nfa::{Nfa, NfaBuilder};
 pub use partition::Partition;
-pub use regex::{Regex, Syntax};
+pub use regex::{LazyDfa, Regex, Syntax};
 pub use state_set::StateSet;
 pub use subsets::Determinized;
 pub use words::{Count, Samples, Word, Words};

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use super::standard;
+use super::parse::named;
 use crate::CharSet;
 
 /// Matches no character.
@@ -14,7 +14,7 @@ const MANY_RANGES: usize = 8;
 /// The classes that have a name, larger ones first.
 static NAMED: LazyLock<[(&str, CharSet); 9]> = LazyLock::new(|| {
     [r"\S", r"\D", r"\W", r"\w", r"\pL", r"\p{Ll}", r"\p{Lu}", r"\d", r"\s"]
-        .map(|name| (name, standard::class(name)))
+        .map(|name| (name, named::class(name)))
 });
 
 pub(super) fn spell(set: &CharSet) -> String {

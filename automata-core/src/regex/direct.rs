@@ -39,11 +39,7 @@ enum Task {
 
 /// The complete DFA of `tree`, numbered breadth-first; `None` if either is not small.
 pub(super) fn small_dfa(tree: &Tree, limits: &Limits) -> Result<Option<Dfa>> {
-    let leaves = tree.measure(|node, size| match node {
-        Node::Nothing | Node::Epsilon | Node::Set(_) => 1,
-        Node::Concat(left, right) | Node::Union(left, right) => size(left) + size(right),
-        Node::Repeat(operand, times) => size(operand).saturating_mul(times.copies() as usize),
-    });
+    let leaves = tree.expanded_size();
     if leaves >= MAX_POSITIONS || tree.nodes.len() > 4 * MAX_POSITIONS {
         return Ok(None);
     }
@@ -134,6 +130,7 @@ fn positions(
                 done.push(std::mem::take(&mut top));
                 top.is_nullable = leaf == Node::Epsilon;
             }
+            Task::Build(Node::Look(..)) => unreachable!("assertions are left to the derivatives"),
             Task::Concat => top = concat(done.pop().unwrap_or_default(), top, &mut follow),
             Task::Union => {
                 let left = done.pop().unwrap_or_default();

@@ -32,6 +32,18 @@ pub(super) fn symbols_of(tree: &Tree, meter: &mut Meter) -> Result<(Alphabet, Ve
     Ok((Alphabet::of_disjoint(parts.into_iter().map(Label::from).collect()), symbols))
 }
 
+/// The characters that `trees` can read, in the fewest symbols that tell all their sets apart.
+pub(super) fn alphabet_of(trees: &[&Tree], meter: &mut Meter) -> Result<Alphabet> {
+    let sets = trees.iter().flat_map(|tree| &tree.sets);
+    let mut parts = minterms(sets, |work| meter.tick(work))?;
+    if trees.iter().any(|tree| tree.has_assertions()) {
+        let read =
+            CharSet::new(trees.iter().flat_map(|tree| tree.sets_read()).flat_map(CharSet::ranges));
+        parts.retain(|part| part.iter().next().is_some_and(|c| read.contains(c)));
+    }
+    Ok(Alphabet::of_disjoint(parts.into_iter().map(Label::from).collect()))
+}
+
 /// An NFA under construction, whose edges are labelled by the sets of a tree.
 pub(super) struct Expansion {
     pub nfa: NfaBuilder,
@@ -46,7 +58,7 @@ impl Expansion {
         let mut meter = limits.meter(Phase::RegexExpansion);
         let (alphabet, symbols) = symbols_of(tree, &mut meter)?;
         let edges = tree.measure(|node, size| match node {
-            Node::Nothing | Node::Epsilon => 1,
+            Node::Nothing | Node::Epsilon | Node::Look(..) => 1,
             Node::Set(set) => symbols[set as usize].len(),
             Node::Concat(left, right) | Node::Union(left, right) => size(left) + size(right),
             Node::Repeat(operand, times) => size(operand).saturating_mul(times.copies() as usize),
@@ -73,7 +85,7 @@ impl Expansion {
 /// An NFA with far fewer states and ε-edges than Thompson's.
 pub(super) fn compact(tree: &Tree, limits: &Limits) -> Result<Nfa> {
     let inner_states = tree.measure(|node, size| match node {
-        Node::Nothing | Node::Epsilon | Node::Set(_) => 0,
+        Node::Nothing | Node::Epsilon | Node::Set(_) | Node::Look(..) => 0,
         Node::Concat(left, right) => size(left) + size(right) + 1,
         Node::Union(left, right) => size(left) + size(right),
         Node::Repeat(operand, times) => {
@@ -86,6 +98,7 @@ pub(super) fn compact(tree: &Tree, limits: &Limits) -> Result<Nfa> {
     let mut tasks = vec![(start, tree.node(tree.root), end)];
     while let Some((from, node, to)) = tasks.pop() {
         match node {
+            Node::Look(..) => unreachable!("assertions are left to the derivatives"),
             Node::Nothing => {}
             Node::Epsilon => out.nfa.add_epsilon(from, to)?,
             Node::Set(set) => out.add_set(from, set, to)?,

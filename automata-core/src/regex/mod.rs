@@ -1,12 +1,13 @@
 //! Regular expressions: two syntaxes in and out, and the ways to and from automata.
 
-mod bracket;
+mod anchor;
 mod class;
+mod derivatives;
 mod direct;
 mod eliminate;
 mod expand;
+mod parse;
 mod print;
-mod standard;
 mod textbook;
 mod thompson;
 mod tree;
@@ -14,10 +15,12 @@ mod tree;
 use std::fmt;
 use std::str::FromStr;
 
+pub use derivatives::LazyDfa;
+pub(crate) use derivatives::{Derivatives, State};
 pub use eliminate::GeneralizedNfa;
 use tree::Tree;
 
-use crate::{Algorithm, Alphabet, Dfa, Error, Limits, Nfa, Phase, Result};
+use crate::{Algorithm, Alphabet, CharSet, Dfa, Error, Label, Limits, Nfa, Phase, Result};
 
 /// A way to write regular expressions.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -52,19 +55,18 @@ pub enum Syntax {
 pub struct Regex(Tree);
 
 impl Regex {
-    /// Parses the syntax of the `regex` crate. `^` and `$` may stand at the ends, where they
-    /// change nothing.
+    /// Parses the syntax of the `regex` crate, with look-ahead and look-behind added.
     ///
     /// ```
     /// use automata_core::Regex;
     ///
     /// assert!(Regex::parse(r"^\w+@\w+\.(com|org)$").is_ok());
-    /// assert_eq!(Regex::parse(r"cat\b").unwrap_err().span(), Some(3..5));
+    /// assert!(Regex::parse(r"(?!if\b)[a-z]+").is_ok());
+    /// assert_eq!(Regex::parse(r"(a)\1").unwrap_err().span(), Some(3..5));
     /// ```
     ///
     /// # Errors
-    /// If the pattern is malformed, or has look-around, a word boundary or a back-reference.
-    /// [`Error::span`] gives the place.
+    /// If the pattern is malformed, or has a back-reference. [`Error::span`] gives the place.
     pub fn parse(pattern: &str) -> Result<Self> {
         Self::parse_with(pattern, Syntax::Standard, &Limits::new())
     }
@@ -104,7 +106,7 @@ impl Regex {
     pub fn parse_with(pattern: &str, syntax: Syntax, limits: &Limits) -> Result<Self> {
         let meter = &mut limits.unreported().meter(Phase::Reading);
         match syntax {
-            Syntax::Standard => standard::parse(pattern, meter).map(Self),
+            Syntax::Standard => parse::parse(pattern, meter).map(Self),
             Syntax::Textbook => textbook::parse(pattern, meter).map(Self),
         }
     }
@@ -121,17 +123,101 @@ impl Regex {
     /// # Errors
     /// If a class has more than 65,536 characters, or a limit is reached.
     pub fn to_textbook(&self, limits: &Limits) -> Result<String> {
+        if self.has_assertions() {
+            return self.to_nfa(limits)?.to_regex(limits)?.to_textbook(limits);
+        }
         print::textbook(&self.0, limits)
+    }
+
+    /// A pattern that [`parse`](Self::parse) reads as exactly `text`.
+    ///
+    /// ```
+    /// use automata_core::Regex;
+    ///
+    /// assert_eq!(Regex::escape("1+1=2?"), r"1\+1=2\?");
+    /// ```
+    pub fn escape(text: &str) -> String {
+        regex_syntax::escape(text)
+    }
+
+    /// Whether it matches `word`. Only the states that the word reaches are built, and repetitions
+    /// are not written out. For many words, keep a [`lazy_dfa`](Self::lazy_dfa).
+    ///
+    /// ```
+    /// use automata_core::{Limits, Regex};
+    ///
+    /// assert!(Regex::parse("a{2,2000000000}")?.accepts("aaa", &Limits::new())?);
+    /// # Ok::<(), automata_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If a limit is reached.
+    pub fn accepts(&self, word: &str, limits: &Limits) -> Result<bool> {
+        self.lazy_dfa(limits)?.accepts(word)
+    }
+
+    /// A DFA whose states are built as words reach them. It keeps to `limits` all its life.
+    ///
+    /// # Errors
+    /// If a limit is reached.
+    pub fn lazy_dfa(&self, limits: &Limits) -> Result<LazyDfa<'_>> {
+        LazyDfa::new(self, limits)
+    }
+
+    /// The alphabet of its automata. What only assertions mention is not in it.
+    ///
+    /// # Errors
+    /// If a limit is reached.
+    pub fn alphabet(&self, limits: &Limits) -> Result<Alphabet> {
+        joint_alphabet(&[self], limits)
+    }
+
+    /// The same expression over `alphabet`: `.` and classes range over its characters only.
+    ///
+    /// ```
+    /// use automata_core::{Alphabet, Regex};
+    ///
+    /// let binary = Regex::parse(".*1")?.with_alphabet(&Alphabet::new(['0', '1'])?)?;
+    /// assert_eq!(binary.to_string(), "[01]*1");
+    /// # Ok::<(), automata_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the expression reads a single character that `alphabet` lacks, or a symbol of `alphabet`
+    /// lies only partly within a class.
+    pub fn with_alphabet(&self, alphabet: &Alphabet) -> Result<Self> {
+        let mut literals = self.0.sets_read().filter_map(CharSet::as_char);
+        if let Some(c) = literals.find(|&c| alphabet.find_char(c).is_none()) {
+            let c = c.escape_debug();
+            return Err(Error::invalid(format!(
+                "the regular expression uses `{c}`, which is not in the alphabet"
+            )));
+        }
+        let symbols = alphabet.labels().iter().filter_map(Label::chars);
+        for symbol in symbols.clone().filter(|symbol| symbol.as_char().is_none()) {
+            let is_split = |set| ![symbol, &CharSet::default()].contains(&&symbol.without(set));
+            if self.0.sets.iter().any(is_split) {
+                return Err(Error::invalid(format!(
+                    "the symbol {symbol} is only partly within a class of the regular expression"
+                )));
+            }
+        }
+        let others = CharSet::new(symbols.flat_map(CharSet::ranges)).complement();
+        let tree = self.0.rebuilt(|set| set.without(&others));
+        Ok(Self(Tree { alphabet: Some(alphabet.clone()), ..tree }))
     }
 
     /// The ε-NFA of Thompson's construction. States are numbered from left to right: the first is
     /// the start, and the last is the only final one.
     ///
+    /// That construction has no place for assertions. An expression with some gives the NFA of its
+    /// partial derivatives, numbered breadth-first.
+    ///
     /// # Errors
     /// If a limit is reached. Repetitions are measured before they are expanded.
     #[doc(alias = "thompson")]
     pub fn to_nfa(&self, limits: &Limits) -> Result<Nfa> {
-        thompson::build(&self.0, limits)
+        self.nfa_by(thompson::build, limits)
     }
 
     /// The same as [`to_nfa`](Self::to_nfa), with `.` and classes ranging over `alphabet` only.
@@ -145,17 +231,9 @@ impl Regex {
     /// ```
     ///
     /// # Errors
-    /// If the expression names a single character that `alphabet` lacks, a symbol of `alphabet`
-    /// lies only partly within a class, or a limit is reached.
+    /// Those of [`with_alphabet`](Self::with_alphabet), and if a limit is reached.
     pub fn to_nfa_over(&self, alphabet: &Alphabet, limits: &Limits) -> Result<Nfa> {
-        let mut literals = self.0.sets.iter().filter_map(|set| set.as_char());
-        if let Some(c) = literals.find(|&c| alphabet.find_char(c).is_none()) {
-            let c = c.escape_debug();
-            return Err(Error::invalid(format!(
-                "the regular expression uses `{c}`, which is not in the alphabet"
-            )));
-        }
-        self.to_nfa(limits)?.with_alphabet(alphabet, limits)
+        self.with_alphabet(alphabet)?.to_nfa(limits)
     }
 
     /// The complete minimal DFA, numbered breadth-first in alphabet order.
@@ -163,11 +241,55 @@ impl Regex {
     /// # Errors
     /// If a limit is reached.
     pub fn minimize(&self, limits: &Limits) -> Result<Dfa> {
-        match direct::small_dfa(&self.0, limits)? {
+        let small = if self.has_assertions() {
+            derivatives::dfa_within(&self.0, self.alphabet(limits)?, 1 << 22, limits)?
+        } else if self.0.alphabet.is_none() {
+            direct::small_dfa(&self.0, limits)?
+        } else {
+            None
+        };
+        match small {
             Some(dfa) => dfa.merge_equivalent(Algorithm::Auto, limits),
-            None => expand::compact(&self.0, limits)?.minimize(limits),
+            None => self.compact_nfa(limits)?.minimize(limits),
         }
     }
+
+    /// An NFA with far fewer states than Thompson's.
+    pub(crate) fn compact_nfa(&self, limits: &Limits) -> Result<Nfa> {
+        self.nfa_by(expand::compact, limits)
+    }
+
+    fn nfa_by(&self, build: fn(&Tree, &Limits) -> Result<Nfa>, limits: &Limits) -> Result<Nfa> {
+        match &self.0.alphabet {
+            _ if self.has_assertions() => derivatives::nfa(&self.0, self.alphabet(limits)?, limits),
+            Some(alphabet) => build(&self.0, limits)?.with_alphabet(alphabet, limits),
+            None => build(&self.0, limits),
+        }
+    }
+
+    pub(crate) fn has_assertions(&self) -> bool {
+        self.0.has_assertions()
+    }
+
+    /// How many leaves it has when its repetitions are written out.
+    pub(crate) fn expanded_size(&self) -> usize {
+        self.0.expanded_size()
+    }
+}
+
+/// The smallest alphabet that can spell those of all `regexes`.
+pub(crate) fn joint_alphabet(regexes: &[&Regex], limits: &Limits) -> Result<Alphabet> {
+    let meter = &mut limits.unreported().meter(Phase::RegexExpansion);
+    let trees: Vec<&Tree> = regexes.iter().map(|regex| &regex.0).collect();
+    if trees.iter().all(|tree| tree.alphabet.is_none()) {
+        return expand::alphabet_of(&trees, meter);
+    }
+    let mut joint: Option<Alphabet> = None;
+    for tree in trees {
+        let own = tree.alphabet.clone().map_or_else(|| expand::alphabet_of(&[tree], meter), Ok)?;
+        joint = Some(joint.map_or_else(|| own.clone(), |joint| joint.union(&own)));
+    }
+    Ok(joint.unwrap_or_default())
 }
 
 /// The same as [`Regex::parse`].

@@ -3,7 +3,7 @@
 //! A stack holds what remains to be written. An operand is put in parentheses only if its operator
 //! binds less tightly than its place demands.
 
-use super::tree::{Id, Node, Times, Tree};
+use super::tree::{Id, Look, Node, Times, Tree};
 use super::{Syntax, class, textbook};
 use crate::{CharSet, Error, Limits, Phase, Result};
 
@@ -50,7 +50,7 @@ pub(super) fn textbook(tree: &Tree, limits: &Limits) -> Result<String> {
     }
     let mut meter = limits.meter(Phase::Writing);
     let at_least = tree.measure(|node, size| match node {
-        Node::Nothing | Node::Epsilon => 1,
+        Node::Nothing | Node::Epsilon | Node::Look(..) => 1,
         Node::Set(set) => 2 * tree.sets[set as usize].len() - 1,
         Node::Concat(left, right) | Node::Union(left, right) => size(left) + size(right),
         Node::Repeat(operand, times) => {
@@ -105,6 +105,13 @@ pub(super) fn write<E>(
                 " " if is_first || tasks.is_empty() => emit("[ ]")?,
                 text => emit(text)?,
             },
+            Node::Look(Look::Anchor(anchor), _) if let Some(sign) = anchor.spelling() => {
+                emit(sign)?
+            }
+            Node::Look(look, body) => {
+                emit(look.sign())?;
+                tasks.extend([Task::Text(")"), operand(body, Binding::Union)]);
+            }
             Node::Concat(left, right) => {
                 tasks.extend([operand(right, Binding::Concat), operand(left, Binding::Concat)]);
             }
@@ -128,7 +135,7 @@ pub(super) fn write<E>(
                 None => tasks.extend([Task::Text("+$"), operand(id, Binding::Union)]),
             },
         }
-        is_first &= !matches!(node, Node::Nothing | Node::Epsilon | Node::Set(_));
+        is_first &= matches!(node, Node::Concat(..) | Node::Union(..) | Node::Repeat(..));
     }
     Ok(())
 }
@@ -138,7 +145,7 @@ fn binding(tree: &Tree, node: Node, syntax: Syntax) -> Binding {
         (Node::Set(set), Syntax::Textbook) if tree.sets[set as usize].as_char().is_none() => {
             Binding::Union
         }
-        (Node::Nothing | Node::Epsilon | Node::Set(_), _) => Binding::Atom,
+        (Node::Nothing | Node::Epsilon | Node::Set(_) | Node::Look(..), _) => Binding::Atom,
         (Node::Union(..), _) | (Node::Repeat(_, Times::OPTIONAL), Syntax::Textbook) => {
             Binding::Union
         }

@@ -28,7 +28,7 @@ enum Task {
 
 pub(super) fn build(tree: &Tree, limits: &Limits) -> Result<Nfa> {
     let added_states = tree.measure(|node, size| match node {
-        Node::Nothing | Node::Epsilon | Node::Set(_) => 1,
+        Node::Nothing | Node::Epsilon | Node::Set(_) | Node::Look(..) => 1,
         Node::Concat(left, right) => size(left) + size(right),
         Node::Union(left, right) => size(left) + size(right) + 3,
         Node::Repeat(operand, times) => {
@@ -71,6 +71,7 @@ fn begin(tree: &Tree, node: Node, out: &mut Expansion, tasks: &mut Vec<Task>) ->
     let here = newest(out);
     let build = |id| Task::Build(tree.node(id));
     match node {
+        Node::Look(..) => unreachable!("assertions are left to the derivatives"),
         Node::Nothing => _ = out.nfa.add_state()?,
         Node::Epsilon => _ = branch(here, out)?,
         Node::Set(set) => {

@@ -5,8 +5,9 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
+use super::anchor::Anchor;
 use crate::error::Kind;
-use crate::{CharSet, Error, Result};
+use crate::{Alphabet, CharSet, Error, Result};
 
 /// The position of a node in its tree.
 pub(super) type Id = u32;
@@ -22,6 +23,40 @@ pub(super) enum Node {
     Concat(Id, Id),
     Union(Id, Id),
     Repeat(Id, Times),
+    /// The empty word, where this holds of the operand.
+    Look(Look, Id),
+}
+
+/// What an assertion says of its operand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Look {
+    /// A match of it begins here.
+    Ahead,
+    NotAhead,
+    /// A match of it ends here.
+    Behind,
+    NotBehind,
+    /// It matches the empty word here. It is what the anchor means, and reads nothing.
+    Anchor(Anchor),
+}
+
+impl Look {
+    /// The look-around that `text` opens with.
+    pub fn opening(text: &str) -> Option<Self> {
+        let looks = [Self::Ahead, Self::NotAhead, Self::Behind, Self::NotBehind];
+        looks.into_iter().find(|look| text.starts_with(look.sign()))
+    }
+
+    /// What is written before the operand.
+    pub fn sign(self) -> &'static str {
+        match self {
+            Self::Ahead => "(?=",
+            Self::NotAhead => "(?!",
+            Self::Behind => "(?<=",
+            Self::NotBehind => "(?<!",
+            Self::Anchor(_) => "(",
+        }
+    }
 }
 
 /// How often something repeats. `max` is at least `min` and 1, or `None` if there is no bound.
@@ -77,11 +112,72 @@ pub(super) struct Tree {
     /// Distinct, not empty, and each used by a node under the root.
     pub sets: Vec<CharSet>,
     pub root: Id,
+    /// The alphabet, if it was given. The sets then hold only characters of it.
+    pub alphabet: Option<Alphabet>,
 }
 
 impl Tree {
     pub fn node(&self, id: Id) -> Node {
         self.nodes[id as usize]
+    }
+
+    pub fn has_assertions(&self) -> bool {
+        self.nodes.iter().any(|node| matches!(node, Node::Look(..)))
+    }
+
+    /// For each node, whether the root leads to it; through assertions only if `enters_looks`.
+    fn used_nodes(&self, enters_looks: bool) -> Vec<bool> {
+        let mut is_used = vec![false; self.nodes.len()];
+        is_used[self.root as usize] = true;
+        for (id, &node) in self.nodes.iter().enumerate().rev() {
+            let operands = match node {
+                _ if !is_used[id] => continue,
+                Node::Concat(left, right) | Node::Union(left, right) => [left, right],
+                Node::Repeat(operand, _) => [operand; 2],
+                Node::Look(_, body) if enters_looks => [body; 2],
+                _ => continue,
+            };
+            for operand in operands {
+                is_used[operand as usize] = true;
+            }
+        }
+        is_used
+    }
+
+    /// The sets that a match can read from, as opposed to those that assertions only look at.
+    pub fn sets_read(&self) -> impl Iterator<Item = &CharSet> {
+        self.nodes.iter().zip(self.used_nodes(false)).filter_map(|(&node, is_used)| match node {
+            Node::Set(set) if is_used => Some(&self.sets[set as usize]),
+            _ => None,
+        })
+    }
+
+    /// The nodes under the root, with each set replaced by `change` of it.
+    pub fn rebuilt(&self, change: impl Fn(&CharSet) -> CharSet) -> Self {
+        let (mut builder, mut ids) = (TreeBuilder::default(), Vec::with_capacity(self.nodes.len()));
+        for (&node, is_used) in self.nodes.iter().zip(self.used_nodes(true)) {
+            let new = |id: Id| ids[id as usize];
+            ids.push(match node {
+                _ if !is_used => 0,
+                Node::Nothing | Node::Epsilon => builder.add(node),
+                Node::Set(set) => builder.set(change(&self.sets[set as usize])),
+                Node::Concat(left, right) => builder.add(Node::Concat(new(left), new(right))),
+                Node::Union(left, right) => builder.add(Node::Union(new(left), new(right))),
+                Node::Repeat(operand, times) => builder.add(Node::Repeat(new(operand), times)),
+                Node::Look(look, body) => builder.add(Node::Look(look, new(body))),
+            });
+        }
+        builder.finish(ids[self.root as usize])
+    }
+
+    /// How many leaves it has when its repetitions are written out.
+    pub fn expanded_size(&self) -> usize {
+        self.measure(|node, size| match node {
+            Node::Nothing | Node::Epsilon | Node::Set(_) => 1,
+            Node::Concat(left, right) | Node::Union(left, right) => size(left) + size(right),
+            Node::Repeat(operand, times) => size(operand).saturating_mul(times.copies() as usize),
+            Node::Look(_, body) => size(body),
+        })
     }
 
     /// A size of the whole expression, from that of each node given the sizes of its operands.
@@ -164,6 +260,13 @@ impl TreeBuilder {
             return self.add(Node::Repeat(inner, times));
         }
         if times == Times::ONCE { operand } else { self.add(Node::Repeat(operand, times)) }
+    }
+
+    /// The words that contain a match of `node`.
+    pub fn anywhere(&mut self, node: Id) -> Id {
+        let any = self.set(CharSet::default().complement());
+        let around = self.repeat(any, Times::STAR);
+        self.concat([around, node, around])
     }
 
     pub fn finish(self, root: Id) -> Tree {

@@ -1,0 +1,82 @@
+//! All the derivatives of a regex, as an NFA or a DFA. Both are numbered breadth-first.
+
+use super::{Derivatives, State};
+use crate::ids::NONE;
+use crate::regex::tree::Tree;
+use crate::{Alphabet, Dfa, Limits, Meter, Nfa, NfaBuilder, Phase, Result, StateId};
+
+/// Numbers the states in the order in which edges lead to them.
+#[derive(Default)]
+struct Order {
+    states: Vec<State>,
+    numbers: Vec<u32>,
+}
+
+impl Order {
+    fn number(&mut self, state: State, meter: &mut Meter) -> Result<u32> {
+        if let Some(more) = (state.index() + 1).checked_sub(self.numbers.len()) {
+            meter.reserve(&mut self.numbers, more)?;
+            self.numbers.resize(state.index() + 1, NONE);
+        }
+        if self.numbers[state.index()] == NONE {
+            self.numbers[state.index()] = self.states.len() as u32;
+            meter.push(&mut self.states, state)?;
+        }
+        Ok(self.numbers[state.index()])
+    }
+}
+
+/// The NFA of the partial derivatives, which has no ε-edges.
+pub(in crate::regex) fn nfa(tree: &Tree, alphabet: Alphabet, limits: &Limits) -> Result<Nfa> {
+    let mut meter = limits.unreported().meter(Phase::RegexExpansion);
+    let mut derivatives = Derivatives::of_tree(tree, &alphabet, meter.assistant())?;
+    let (mut nfa, mut order) =
+        (NfaBuilder::in_phase(Phase::RegexExpansion, limits), Order::default());
+    order.number(derivatives.start(), &mut meter)?;
+    let start = nfa.add_state()?;
+    nfa.add_start(start)?;
+    let mut from = 0;
+    while let Some(&state) = order.states.get(from as usize) {
+        if derivatives.is_final(state) {
+            nfa.add_final(StateId(from))?;
+        }
+        for &(symbol, target) in derivatives.edges(state)? {
+            let to = order.number(target, &mut meter)?;
+            if to as usize == nfa.state_count() {
+                nfa.add_state()?;
+            }
+            nfa.add_edge(StateId(from), symbol, StateId(to))?;
+        }
+        from += 1;
+    }
+    drop(derivatives);
+    nfa.build(alphabet)
+}
+
+/// The complete DFA of the derivatives; `None` if it takes more than `work` steps.
+pub(in crate::regex) fn dfa_within(
+    tree: &Tree,
+    alphabet: Alphabet,
+    work: u64,
+    limits: &Limits,
+) -> Result<Option<Dfa>> {
+    let mut meter = limits.meter(Phase::Determinization);
+    let mut derivatives = Derivatives::of_tree(tree, &alphabet, meter.assistant())?;
+    let (mut order, mut cells) = (Order::default(), Vec::new());
+    order.number(derivatives.start(), &mut meter)?;
+    let mut from = 0;
+    while let Some(&state) = order.states.get(from) {
+        meter.admit_states(order.states.len())?;
+        meter.reserve(&mut cells, alphabet.len())?;
+        for symbol in alphabet.symbols() {
+            if derivatives.work() > work {
+                return Ok(None);
+            }
+            cells.push(order.number(derivatives.uncached_next(state, symbol)?, &mut meter)?);
+        }
+        from += 1;
+    }
+    let finals = (0..).zip(&order.states).filter(|&(_, &state)| derivatives.is_final(state));
+    let finals = finals.map(|(number, _)| StateId(number)).collect();
+    Ok(Some(Dfa::from_table(alphabet, order.states.len(), 0, finals, cells)))
+}
