@@ -31,7 +31,7 @@ pub enum Limit {
     Memory,
     /// [`Limits::max_states`](crate::Limits::max_states).
     States,
-    /// [`Limits::timeout`](crate::Limits::timeout).
+    /// [`Limits::timeout`](crate::Limits::timeout), or the timeout for each call.
     Time,
     /// The flag of [`Limits::cancel_on`](crate::Limits::cancel_on) was set.
     Cancelled,
@@ -84,7 +84,7 @@ impl Error {
         }
     }
 
-    /// For a bad regular expression, the bytes of the pattern that are at fault.
+    /// The bytes that are at fault, in a bad regular expression or in the text of a lexer.
     pub fn span(&self) -> Option<Range<usize>> {
         match &*self.0 {
             Kind::Pattern { span, .. } => Some(span.clone()),

@@ -23,7 +23,8 @@
 //! - [`Nfa`] has the operations: [`minimize`](Nfa::minimize), [`determinize`](Nfa::determinize),
 //!   [`compare`](Nfa::compare), [`intersect`](Nfa::intersect), [`words`](Nfa::words),
 //!   [`to_regex`](Nfa::to_regex) and their kin.
-//! - [`Dfa`] is the result, to run or to walk through.
+//! - [`Dfa`] is the result, to combine, compare or walk through. A [`Matcher`] runs it on text,
+//!   and a [`Lexer`] runs several patterns at once.
 //! - [`Limits`] bounds memory, states, time and threads. A minimal DFA can be exponentially large,
 //!   so every call that can grow takes one.
 //! - [`classic`] has the textbook steps, one function each.
@@ -43,6 +44,7 @@ mod ids;
 mod interner;
 mod limits;
 mod machine;
+mod matcher;
 mod minimize;
 mod nfa;
 mod operations;
@@ -61,14 +63,15 @@ mod words;
 
 pub use alphabet::{Alphabet, CharSet, Label};
 pub use compare::{Language, Question, Side, Witness};
-pub use dfa::Dfa;
+pub use dfa::{Dfa, DfaBuilder};
 pub use error::{Error, Limit, Result};
 pub use ids::{StateId, Symbol};
 pub use limits::{Limits, Meter, Phase, Progress};
+pub use matcher::{Lexer, MatchState, Matcher, Token, Tokens};
 pub use minimize::{Algorithm, Minimized};
 pub use nfa::{Nfa, NfaBuilder};
 pub use partition::Partition;
 pub use regex::{LazyDfa, Regex, Syntax};
-pub use state_set::StateSet;
+pub use state_set::{StateSet, States};
 pub use subsets::Determinized;
 pub use words::{Count, Samples, Word, Words};

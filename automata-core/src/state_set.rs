@@ -66,7 +66,35 @@ impl StateSet {
 
     /// The members, ascending.
     pub fn iter(&self) -> impl Iterator<Item = StateId> + Clone + '_ {
-        bits::ones(self.words()).map(StateId)
+        self.into_iter()
+    }
+}
+
+/// The members of a [`StateSet`], ascending.
+#[derive(Clone)]
+pub struct States<'a>(bits::Ones<'a>);
+
+impl Iterator for States<'_> {
+    type Item = StateId;
+
+    #[inline]
+    fn next(&mut self) -> Option<StateId> {
+        self.0.next().map(StateId)
+    }
+}
+
+impl fmt::Debug for States<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.clone()).finish()
+    }
+}
+
+impl<'a> IntoIterator for &'a StateSet {
+    type Item = StateId;
+    type IntoIter = States<'a>;
+
+    fn into_iter(self) -> States<'a> {
+        States(bits::ones(self.words()))
     }
 }
 

@@ -3,8 +3,10 @@
 pub(crate) mod align;
 mod assignments;
 mod char_set;
+mod conversions;
 mod formula;
 mod label;
+mod spanning;
 
 use std::fmt;
 use std::sync::Arc;

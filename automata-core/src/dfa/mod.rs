@@ -1,11 +1,16 @@
 //! Deterministic automata.
 
+mod builder;
 mod convert;
+mod language;
 mod reshape;
 pub(crate) mod rows;
+mod table;
 
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
+pub use builder::DfaBuilder;
 use rows::Rows;
 
 use crate::ids::NONE;
@@ -14,9 +19,11 @@ use crate::{Alphabet, StateId, StateSet, Symbol};
 /// A deterministic finite automaton, possibly partial: a missing edge means "reject".
 ///
 /// It is immutable, has at least one state, and clones share their edges. Get one from
-/// [`Nfa::minimize`](crate::Nfa::minimize), [`Nfa::determinize`](crate::Nfa::determinize) or
-/// [`Nfa::as_dfa`](crate::Nfa::as_dfa). `==` compares structure, not language. A state or symbol
-/// that is out of range has no edges. To ask about its language, take [`to_nfa`](Self::to_nfa).
+/// [`Regex::minimize`](crate::Regex::minimize), [`Nfa::minimize`](crate::Nfa::minimize),
+/// [`from_words`](Self::from_words) or a [`DfaBuilder`]. `==` and `Hash` go by structure, which
+/// for [`canonical`](Self::canonical) DFAs is by language. It displays as a table. A state or
+/// symbol that is out of range has no edges. To run it on much text, compile a
+/// [`Matcher`](crate::Matcher).
 ///
 /// ```
 /// use automata_core::{Limits, Regex};
@@ -63,6 +70,22 @@ impl Dfa {
     #[inline]
     pub fn state_count(&self) -> usize {
         self.states
+    }
+
+    /// The number of edges, those to dead states included.
+    pub fn edge_count(&self) -> usize {
+        match &self.rows {
+            Rows::Sparse { edges, sink: NONE, .. } => edges.len(),
+            Rows::Sparse { .. } => self.states.saturating_mul(self.alphabet.len()),
+            Rows::Dense { width, cells } => {
+                let mut symbols_in = vec![0; *width];
+                for symbol in self.alphabet.symbols() {
+                    symbols_in[self.column_of(symbol) as usize] += 1;
+                }
+                let weighed = cells.iter().zip(symbols_in.iter().cycle());
+                weighed.filter(|&(&to, _)| to != NONE).map(|(_, symbols)| symbols).sum()
+            }
+        }
     }
 
     /// The states, ascending.
@@ -154,3 +177,15 @@ impl PartialEq for Dfa {
 }
 
 impl Eq for Dfa {}
+
+impl Hash for Dfa {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        (self.states, self.start, self.finals.words(), self.alphabet.labels()).hash(hasher);
+        // Equal DFAs may store their edges differently, so those are taken as `==` takes them.
+        for from in self.states() {
+            for edge in self.edges(from) {
+                (from, edge).hash(hasher);
+            }
+        }
+    }
+}

@@ -51,6 +51,16 @@ impl Dfa {
         Ok(StateSet::from_words(live))
     }
 
+    /// The states from which no final state can be reached.
+    ///
+    /// # Errors
+    /// If a limit is reached.
+    #[doc(alias = "trap", alias = "sink")]
+    pub fn dead_states(&self, limits: &Limits) -> Result<StateSet> {
+        let live = self.live_states(limits)?;
+        Ok(self.states().filter(|&state| !live.contains(state)).collect())
+    }
+
     /// The DFA without its dead states, the rest keeping their order. The start state always
     /// stays, so the empty language has one state and no edges.
     ///
@@ -68,6 +78,7 @@ impl Dfa {
     /// # Errors
     /// If a limit is reached.
     pub fn trim(&self, limits: &Limits) -> Result<Self> {
+        let limits = &limits.started();
         let live = self.live_states(limits)?;
         let mut meter = limits.meter(Phase::Reachability);
         meter.charge(self.heap_size())?;
@@ -148,7 +159,7 @@ impl Dfa {
         })
     }
 
-    /// The reachable part of this complete DFA, numbered breadth-first in alphabet order.
+    /// The reachable part of this DFA, numbered breadth-first in alphabet order.
     pub(crate) fn breadth_first(&self, limits: &Limits) -> Result<Self> {
         let mut meter = limits.meter(Phase::Building);
         meter.charge(self.heap_size())?;

@@ -146,6 +146,41 @@ impl Rows {
         Ok(Self::Dense { width, cells: cells.into() })
     }
 
+    /// The rows and shared columns of a DFA whose symbol `s` moves as column `column_of[s]` here,
+    /// or has no stored edge if that is `NONE`.
+    pub fn for_symbols(
+        &self,
+        states: usize,
+        column_of: Vec<u32>,
+        meter: &mut Meter,
+    ) -> Result<(Self, Option<Arc<[u32]>>)> {
+        let mut users = meter.filled(self.width(), Vec::new())?;
+        for (symbol, &column) in (0..).zip(&column_of).filter(|&(_, &column)| column != NONE) {
+            users[column as usize].push(symbol);
+        }
+        // A table can be shared if its columns are all used, and still ordered by first symbol.
+        let keeps_columns = !column_of.contains(&NONE)
+            && users.iter().all(|users| !users.is_empty())
+            && users.is_sorted_by_key(|users| users[0]);
+        if keeps_columns && column_of.len() == users.len() {
+            return Ok((self.clone(), None));
+        }
+        if keeps_columns && matches!(self, Self::Dense { .. }) {
+            return Ok((self.clone(), Some(column_of.into())));
+        }
+
+        let (mut edges, mut row) = (EdgeList::default(), Vec::new());
+        for state in 0..states as u32 {
+            self.each_edge(state, |column, to| {
+                row.extend(users[column as usize].iter().map(|&symbol| (symbol, to)));
+            });
+            meter.tick(row.len() + 1)?;
+            row.drain(..).try_for_each(|(symbol, to)| edges.push(state, symbol, to, meter))?;
+        }
+        let edges = edges.finish(states, meter)?;
+        Ok((Self::from_edges(states, column_of.len(), edges, self.sink(), meter)?, None))
+    }
+
     pub fn heap_size(&self) -> usize {
         match self {
             Self::Dense { cells, .. } => 4 * cells.len(),

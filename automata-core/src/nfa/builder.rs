@@ -6,8 +6,8 @@ use crate::{Alphabet, Error, Limits, Meter, Phase, Result, StateId, StateSet, Sy
 
 /// Builds an [`Nfa`], checking every state and symbol and keeping to the limits.
 ///
-/// Edges may come in any order and may repeat; by ascending source is fastest. For a DFA, build
-/// an NFA and call [`Nfa::as_dfa`].
+/// Edges may come in any order and may repeat; by ascending source is fastest. For a DFA, take a
+/// [`DfaBuilder`](crate::DfaBuilder).
 ///
 /// ```
 /// use automata_core::{Alphabet, Limits, NfaBuilder, Symbol};
@@ -173,7 +173,7 @@ impl NfaBuilder {
     }
 
     #[inline(always)]
-    fn check(&self, state: StateId) -> Result<()> {
+    pub(crate) fn check(&self, state: StateId) -> Result<()> {
         if state.index() < self.states {
             Ok(())
         } else {

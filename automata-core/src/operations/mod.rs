@@ -1,7 +1,10 @@
 //! The regular operations. Two automata are aligned by label, over the union of their alphabets.
 
+pub(crate) mod boolean;
 mod deterministic;
 mod product;
+mod quotients;
+mod rename;
 mod symbols;
 
 use crate::{Alphabet, Limits, Meter, Nfa, NfaBuilder, Phase, Result, StateId, Symbol};
@@ -14,7 +17,7 @@ impl Nfa {
     pub fn union(&self, other: &Self, limits: &Limits) -> Result<Self> {
         let mut meter = limits.meter(Phase::Building);
         let (first, second) = self.aligned_with(other, &mut meter)?;
-        let mut builder = NfaBuilder::new(limits);
+        let mut builder = NfaBuilder::new(meter.limits());
         for nfa in [&first, &second] {
             let copy = nfa.copy_into(&mut builder)?;
             nfa.starts().try_for_each(|state| builder.add_start(copy(state)))?;
@@ -54,6 +57,38 @@ impl Nfa {
         product::difference(&first, &second, &mut meter)
     }
 
+    /// The minimal DFA, as an NFA, of the words that exactly one of the two accepts.
+    ///
+    /// # Errors
+    /// If a limit is reached.
+    #[doc(alias = "xor")]
+    pub fn symmetric_difference(&self, other: &Self, limits: &Limits) -> Result<Self> {
+        let limits = &limits.started();
+        let dfa = self.minimize(limits)?.symmetric_difference(&other.minimize(limits)?, limits)?;
+        dfa.trim(limits)?.to_nfa(limits)
+    }
+
+    /// An NFA for all the ways to interleave a word of this one with a word of `other`.
+    ///
+    /// ```
+    /// use automata_core::{Limits, Regex};
+    ///
+    /// let limits = Limits::new();
+    /// let nfa = |pattern| Regex::parse(pattern)?.to_nfa(&limits);
+    /// let both = nfa("ab")?.shuffle(&nfa("12")?, &limits)?;
+    /// assert!(both.accepts("a12b") && !both.accepts("a21b"));
+    /// # Ok::<(), automata_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If a limit is reached.
+    #[doc(alias = "interleave")]
+    pub fn shuffle(&self, other: &Self, limits: &Limits) -> Result<Self> {
+        let mut meter = limits.meter(Phase::Product);
+        let (first, second) = self.factors_with(other, &mut meter)?;
+        product::shuffle(&first, &second, &mut meter)
+    }
+
     /// An NFA for a word of this one followed by a word of `other`.
     ///
     /// # Errors
@@ -61,7 +96,7 @@ impl Nfa {
     pub fn concat(&self, other: &Self, limits: &Limits) -> Result<Self> {
         let mut meter = limits.meter(Phase::Building);
         let (first, second) = self.aligned_with(other, &mut meter)?;
-        let mut builder = NfaBuilder::new(limits);
+        let mut builder = NfaBuilder::new(meter.limits());
         let before = first.copy_into(&mut builder)?;
         let joint = builder.add_state()?;
         first.starts().try_for_each(|state| builder.add_start(before(state)))?;
@@ -88,27 +123,37 @@ impl Nfa {
         builder.build(self.alphabet.clone())
     }
 
-    /// The complete minimal DFA, as an NFA, of the words over the alphabet that this one rejects.
-    /// For a larger alphabet, call [`with_alphabet`](Self::with_alphabet) first.
+    /// The complete minimal DFA, as an NFA, of the words **over this automaton's own alphabet**
+    /// that it rejects. A regex's alphabet is only the characters that it mentions, so the
+    /// complement of `[a-z]+` rejects `42` too: for every other text, take
+    /// [`complement_over`](Self::complement_over).
+    ///
+    /// # Errors
+    /// If a limit is reached.
+    pub fn complement(&self, limits: &Limits) -> Result<Self> {
+        let limits = &limits.started();
+        let mut dfa = self.minimize(limits)?;
+        dfa.finals = dfa.states().filter(|&state| !dfa.is_final(state)).collect();
+        dfa.to_nfa(limits)
+    }
+
+    /// The complete minimal DFA, as an NFA, of the words over `alphabet` that this one rejects.
     ///
     /// ```
     /// use automata_core::{Alphabet, Limits, Regex};
     ///
     /// let limits = Limits::new();
-    /// let nfa = Regex::parse("a*")?.to_nfa(&limits)?;
-    /// assert!(nfa.complement(&limits)?.is_empty(&limits)?);
-    ///
-    /// let wider = nfa.with_alphabet(&Alphabet::new(['a', 'b'])?, &limits)?;
-    /// assert!(wider.complement(&limits)?.accepts("ab"));
+    /// let letters = Regex::parse("[a-z]+")?.to_nfa(&limits)?;
+    /// assert!(!letters.complement(&limits)?.accepts("42"));
+    /// assert!(letters.complement_over(&Alphabet::all_chars(), &limits)?.accepts("42"));
     /// # Ok::<(), automata_core::Error>(())
     /// ```
     ///
     /// # Errors
     /// If a limit is reached.
-    pub fn complement(&self, limits: &Limits) -> Result<Self> {
-        let mut dfa = self.minimize(limits)?;
-        dfa.finals = dfa.states().filter(|&state| !dfa.is_final(state)).collect();
-        dfa.to_nfa(limits)
+    pub fn complement_over(&self, alphabet: &Alphabet, limits: &Limits) -> Result<Self> {
+        let limits = &limits.started();
+        self.minimize(limits)?.complement_over(alphabet, limits)?.to_nfa(limits)
     }
 
     /// Both automata over the union of their alphabets, charged to `meter`.

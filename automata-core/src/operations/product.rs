@@ -1,7 +1,8 @@
 //! The product construction (Rabin and Scott, 1959), for the reachable pairs only.
 //!
-//! A pair moves on a symbol where both sides do, and on ε where either does. The cost follows the
-//! pairs and edges that are reached: at most the product of the two sizes.
+//! A pair moves on a symbol where both sides do, and on ε where either does; in a shuffle, one side
+//! moves at a time. The cost follows the pairs and edges that are reached: at most the product of
+//! the two sizes.
 
 use crate::ids::NONE;
 use crate::interner::Interner;
@@ -29,15 +30,33 @@ pub(super) fn difference(a: &Nfa, b: &Nfa, meter: &mut Meter) -> Result<Nfa> {
     product(a, &dfa, Mode::Rejects, meter)
 }
 
+/// The interleavings of a word of `a` with a word of `b`. They have one alphabet.
+pub(super) fn shuffle(a: &Nfa, b: &Nfa, meter: &mut Meter) -> Result<Nfa> {
+    product(a, b, Mode::Interleaves, meter)
+}
+
+/// The pairs of states that one word leads to. They have one alphabet.
+pub(super) fn reachable_pairs(a: &Nfa, b: &Nfa, meter: &mut Meter) -> Result<Interner> {
+    Ok(explore(a, b, Mode::Accepts, meter)?.numbers)
+}
+
 /// What the second automaton must do with a word.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Mode {
     Accepts,
     /// It is deterministic, and goes on as `NONE` after a missing edge.
     Rejects,
+    /// It accepts the symbols that the first passes over.
+    Interleaves,
 }
 
 fn product(a: &Nfa, b: &Nfa, mode: Mode, meter: &mut Meter) -> Result<Nfa> {
+    let pairs = explore(a, b, mode, meter)?;
+    pairs.numbers.free(pairs.meter);
+    pairs.nfa.build(a.alphabet.clone())
+}
+
+fn explore<'a>(a: &Nfa, b: &Nfa, mode: Mode, meter: &'a mut Meter) -> Result<Pairs<'a>> {
     let mut pairs = Pairs {
         numbers: Interner::new(2),
         nfa: NfaBuilder::in_phase(Phase::Product, meter.limits()),
@@ -51,16 +70,23 @@ fn product(a: &Nfa, b: &Nfa, mode: Mode, meter: &mut Meter) -> Result<Nfa> {
     while next < pairs.numbers.len() as u32 {
         let (from, pair) = (StateId(next), pairs.numbers.get(next));
         let (p, q) = (pair[0], pair[1]);
-        if a.is_final(StateId(p)) && b.is_final(StateId(q)) == (mode == Mode::Accepts) {
+        if a.is_final(StateId(p)) && b.is_final(StateId(q)) == (mode != Mode::Rejects) {
             pairs.nfa.add_final(from)?;
         }
         pairs.meter.tick(4 * a.edges.range(p).len())?;
         for (symbol, p) in a.edges.row(p) {
             let targets = match b.edges.targets_on(q, symbol) {
+                _ if mode == Mode::Interleaves => &[q],
                 [] if mode == Mode::Rejects => &[NONE],
                 targets => targets,
             };
             for &q in targets {
+                let to = pairs.state(p, q)?;
+                pairs.nfa.add_edge(from, Symbol(symbol), to)?;
+            }
+        }
+        if mode == Mode::Interleaves {
+            for (symbol, q) in b.edges.row(q) {
                 let to = pairs.state(p, q)?;
                 pairs.nfa.add_edge(from, Symbol(symbol), to)?;
             }
@@ -72,8 +98,7 @@ fn product(a: &Nfa, b: &Nfa, mode: Mode, meter: &mut Meter) -> Result<Nfa> {
         }
         next += 1;
     }
-    pairs.numbers.free(pairs.meter);
-    pairs.nfa.build(a.alphabet.clone())
+    Ok(pairs)
 }
 
 struct Pairs<'a> {

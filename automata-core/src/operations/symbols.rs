@@ -1,9 +1,9 @@
-//! One way to divide characters into symbols, however the classes of a regex cut them up.
+//! One way to divide characters into symbols, however the classes of a regex cut them up, and the
+//! canonical DFA that follows from it.
 
-use std::sync::Arc;
+use std::collections::BTreeMap;
 
-use crate::adjacency::EdgeList;
-use crate::dfa::rows::Rows;
+use crate::ids::NONE;
 use crate::interner::Interner;
 use crate::{Alphabet, CharSet, Dfa, Label, Limits, Meter, Phase, Result, Symbol};
 
@@ -11,6 +11,35 @@ use crate::{Alphabet, CharSet, Dfa, Label, Limits, Meter, Phase, Result, Symbol}
 const MOST_SINGLE_CHARS: usize = 64;
 
 impl Dfa {
+    /// The one DFA that stands for this language, whatever its source: two canonical DFAs are
+    /// `==`, and hash alike, exactly if they accept the same words.
+    ///
+    /// It is minimal, has no dead state, and is numbered breadth-first. Its alphabet is sorted,
+    /// has one symbol for the characters that behave alike, and lacks those that no word has. So
+    /// take a [`complement`](Self::complement) before this, or name its alphabet.
+    ///
+    /// ```
+    /// use automata_core::{Dfa, Limits, Regex};
+    /// use std::collections::HashSet;
+    ///
+    /// let limits = Limits::new();
+    /// let mut languages = HashSet::new();
+    /// for pattern in ["[ab]c", "bc|ac", "(a|b)cz{0}"] {
+    ///     languages.insert(Regex::parse(pattern)?.minimize(&limits)?.canonical(&limits)?);
+    /// }
+    /// languages.insert(Dfa::from_words(["bc", "ac"], &limits)?.canonical(&limits)?);
+    /// assert_eq!(languages.len(), 1);
+    /// # Ok::<(), automata_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If a limit is reached.
+    pub fn canonical(&self, limits: &Limits) -> Result<Self> {
+        let limits = &limits.started();
+        let minimal = self.minimize(limits)?.trim(limits)?;
+        minimal.with_fewest_symbols(&mut limits.meter(Phase::Building))?.breadth_first(limits)
+    }
+
     /// The same states and language, with symbols that do not depend on how classes were written.
     ///
     /// An alphabet of at most 64 characters is split into single characters. In a larger one, the
@@ -21,9 +50,9 @@ impl Dfa {
     /// use automata_core::{Limits, Regex};
     ///
     /// let limits = Limits::new();
-    /// let canonical = |pattern| Regex::parse(pattern)?.minimize(&limits)?.regroup_symbols(&limits);
-    /// assert_eq!(canonical("[ab]*")?, canonical("(a|b)*")?);
-    /// assert_eq!(canonical(r"\w+")?, canonical(r"(\d|\w)+")?);
+    /// let regrouped = |pattern| Regex::parse(pattern)?.minimize(&limits)?.regroup_symbols(&limits);
+    /// assert_eq!(regrouped("[ab]*")?, regrouped("(a|b)*")?);
+    /// assert_eq!(regrouped(r"\w+")?, regrouped(r"(\d|\w)+")?);
     /// # Ok::<(), automata_core::Error>(())
     /// ```
     ///
@@ -45,13 +74,57 @@ impl Dfa {
         self.over(symbols, &mut meter)
     }
 
-    /// A label for each character, with the symbol that holds it.
-    fn split_symbols(&self) -> Vec<(Label, Symbol)> {
+    /// The same states and language of this trim DFA, without the symbols that have no edge, and
+    /// with the characters that behave alike merged. Characters come first in order, then names.
+    pub(crate) fn with_fewest_symbols(&self, meter: &mut Meter) -> Result<Self> {
+        meter.charge(self.heap_size())?;
+        let mut is_used = meter.filled(self.rows.width(), false)?;
+        for state in 0..self.states as u32 {
+            meter.tick(self.rows.targets(state).len() + 1)?;
+            self.rows.each_edge(state, |column, _| is_used[column as usize] = true);
+        }
+        if self.alphabet.has_formulas() && is_used.contains(&true) {
+            return self.with_merged_formulas(&is_used, meter);
+        }
+        let mut symbols = meter.scoped(|meter| self.merged_symbols(meter))?;
+        symbols.retain(|&(_, column)| is_used[column as usize]);
+        symbols.sort_by(|(a, _), (b, _)| (a.name(), a.chars()).cmp(&(b.name(), b.chars())));
+        self.over(symbols, meter)
+    }
+
+    /// The DFA with one formula for the used columns that are equal, and one for all the other
+    /// assignments, since every assignment is in some symbol.
+    fn with_merged_formulas(&self, is_used: &[bool], meter: &mut Meter) -> Result<Self> {
+        let numbers = meter.scoped(|meter| self.distinct_columns(meter))?;
+        let mut groups: BTreeMap<u32, (u32, Vec<&str>)> = BTreeMap::new();
+        for (symbol, label) in self.alphabet.symbols().zip(self.alphabet.labels()) {
+            let column = self.column_of(symbol);
+            if is_used[column as usize] {
+                let group = groups.entry(numbers[column as usize]).or_insert((column, Vec::new()));
+                group.1.extend(label.name());
+            }
+        }
+        let unions: Vec<String> = groups.values().map(|(_, formulas)| formulas.join("|")).collect();
+        let (merged, parts) = Alphabet::from_formulas(&unions, meter.limits())?;
+        let mut symbols: Vec<_> =
+            merged.labels().iter().map(|label| (label.clone(), NONE)).collect();
+        for (&(column, _), parts) in groups.values().zip(parts) {
+            for part in parts {
+                symbols[part.index()].1 = column;
+            }
+        }
+        symbols.sort_by(|(a, _), (b, _)| a.name().cmp(&b.name()));
+        self.over(symbols, meter)
+    }
+
+    /// A label for each character, with its column.
+    fn split_symbols(&self) -> Vec<(Label, u32)> {
         let mut symbols = Vec::new();
         for (symbol, label) in self.alphabet.symbols().zip(self.alphabet.labels()) {
+            let column = self.column_of(symbol);
             match label.chars() {
-                Some(chars) => symbols.extend(chars.iter().map(|c| (c.into(), symbol))),
-                None => symbols.push((label.clone(), symbol)),
+                Some(chars) => symbols.extend(chars.iter().map(|c| (c.into(), column))),
+                None => symbols.push((label.clone(), column)),
             }
         }
         if self.alphabet.is_in_character_order() {
@@ -60,19 +133,23 @@ impl Dfa {
         symbols
     }
 
-    /// A label for the characters of each distinct column, with its first symbol.
-    fn merged_symbols(&self, meter: &mut Meter) -> Result<Vec<(Label, Symbol)>> {
+    /// A number for each column, which equal columns share.
+    fn distinct_columns(&self, meter: &mut Meter) -> Result<Vec<u32>> {
         let mut columns = meter.filled(self.rows.width(), Vec::new())?;
-        meter.charge(32 * self.rows.all_targets().len())?;
+        // Two numbers for each edge, in vectors that may be half empty.
+        meter.charge(16 * self.rows.all_targets().iter().filter(|&&to| to != NONE).count())?;
         for state in 0..self.states as u32 {
             meter.tick(self.rows.targets(state).len() + 1)?;
             self.rows.each_edge(state, |column, to| columns[column as usize].extend([state, to]));
         }
         let mut distinct = Interner::new(0);
-        let numbers = columns.iter().map(|column| distinct.intern(column, meter));
-        let numbers = numbers.collect::<Result<Vec<u32>>>()?;
+        columns.iter().map(|column| distinct.intern(column, meter)).collect()
+    }
 
-        let mut classes = vec![Vec::new(); distinct.len()];
+    /// A label for the characters of each distinct column, and for each name, with its column.
+    fn merged_symbols(&self, meter: &mut Meter) -> Result<Vec<(Label, u32)>> {
+        let numbers = self.distinct_columns(meter)?;
+        let mut classes = vec![Vec::new(); numbers.len()];
         let number = |symbol: Symbol| numbers[self.column_of(symbol) as usize] as usize;
         let labelled = || self.alphabet.symbols().zip(self.alphabet.labels());
         for (symbol, label) in labelled() {
@@ -81,38 +158,17 @@ impl Dfa {
         let merged = labelled().filter_map(|(symbol, label)| match label.chars() {
             Some(_) => {
                 let class = CharSet::new(std::mem::take(&mut classes[number(symbol)]));
-                (!class.is_empty()).then(|| (class.into(), symbol))
+                (!class.is_empty()).then(|| (class.into(), self.column_of(symbol)))
             }
-            None => Some((label.clone(), symbol)),
+            None => Some((label.clone(), self.column_of(symbol))),
         });
         Ok(merged.collect())
     }
 
-    /// The DFA over these labels, each of which moves as the symbol beside it does.
-    fn over(&self, symbols: Vec<(Label, Symbol)>, meter: &mut Meter) -> Result<Self> {
-        let (labels, columns): (Vec<Label>, Vec<u32>) =
-            symbols.into_iter().map(|(label, symbol)| (label, self.column_of(symbol))).unzip();
-        let alphabet = Alphabet::of_disjoint(labels);
-        let mut users = vec![Vec::new(); self.rows.width()];
-        (0..).zip(&columns).for_each(|(symbol, &column)| users[column as usize].push(symbol));
-        // A table can be shared if its columns are all used, and still ordered by first symbol.
-        let keeps_columns =
-            users.iter().all(|users| !users.is_empty()) && users.is_sorted_by_key(|users| users[0]);
-        if keeps_columns && matches!(self.rows, Rows::Dense { .. }) {
-            let columns = (columns.len() > users.len()).then(|| Arc::from(columns));
-            return Ok(Self { alphabet, columns, ..self.clone() });
-        }
-
-        let (mut edges, mut row) = (EdgeList::default(), Vec::new());
-        for state in 0..self.states as u32 {
-            self.rows.each_edge(state, |column, to| {
-                row.extend(users[column as usize].iter().map(|&symbol| (symbol, to)));
-            });
-            meter.tick(row.len() + 1)?;
-            row.drain(..).try_for_each(|(symbol, to)| edges.push(state, symbol, to, meter))?;
-        }
-        let edges = edges.finish(self.states, meter)?;
-        let rows = Rows::from_edges(self.states, alphabet.len(), edges, self.rows.sink(), meter)?;
-        Ok(Self { alphabet, rows, columns: None, ..self.clone() })
+    /// The DFA over these labels, each of which moves as the column beside it does.
+    fn over(&self, symbols: Vec<(Label, u32)>, meter: &mut Meter) -> Result<Self> {
+        let (labels, columns) = symbols.into_iter().unzip();
+        let (rows, columns) = self.rows.for_symbols(self.states, columns, meter)?;
+        Ok(Self { alphabet: Alphabet::of_disjoint(labels), rows, columns, ..self.clone() })
     }
 }

@@ -1,7 +1,8 @@
-//! The words of a language: whether there are any or finitely many, and listing, counting and
-//! sampling them.
+//! The words of a language: whether there are any or finitely many, listing, counting and
+//! sampling them, and the DFA of a list of them.
 
 mod count;
+mod dictionary;
 mod lengths;
 mod letters;
 mod list;
@@ -77,6 +78,7 @@ impl Nfa {
     /// # Errors
     /// If a limit is reached. A finite count needs the DFA of the language or of its reverse.
     pub fn count_words(&self, limits: &Limits) -> Result<Option<Count>> {
+        let limits = &limits.started();
         self.is_finite(limits)?.then(|| count::all(self, limits)).transpose()
     }
 

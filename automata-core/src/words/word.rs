@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::{Alphabet, CharSet};
+use crate::{Alphabet, CharSet, Symbol};
 
 /// A sequence of characters and named symbols, as found by a search.
 ///
@@ -39,6 +39,23 @@ impl Word {
             let (end, gap) = ends.next().map_or((start + first.len_utf8(), 0), |&end| (end, 1));
             Some(&self.text[std::mem::replace(&mut start, end + gap)..end])
         })
+    }
+
+    /// The word as symbols of `alphabet`, or `None` if that lacks one of its letters. This replays
+    /// any word, where its text would split a name such as `10` into characters.
+    ///
+    /// ```
+    /// use automata_core::{Limits, Regex};
+    ///
+    /// let limits = Limits::new();
+    /// let nfa = Regex::parse("ab")?.to_nfa(&limits)?.rename([('a', "10")], &limits)?;
+    /// let word = nfa.words(&limits)?.next().unwrap()?;
+    /// assert_eq!(word.as_str(), "10 b");
+    /// assert!(nfa.accepts_symbols(word.symbols(nfa.alphabet()).unwrap()));
+    /// # Ok::<(), automata_core::Error>(())
+    /// ```
+    pub fn symbols(&self, alphabet: &Alphabet) -> Option<Vec<Symbol>> {
+        self.letters().map(|letter| alphabet.find(letter)).collect()
     }
 
     /// The word of these symbols, with the character beside each unless it is a name.

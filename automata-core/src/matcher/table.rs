@@ -1,0 +1,196 @@
+//! A DFA laid out for running on UTF-8.
+//!
+//! Each step must wait for the one before it, so speed is set by the loads in that chain. A state
+//! is therefore the offset of its row, which makes a step one addition and one load. Characters
+//! are decoded and classified beside the chain, so a class such as `\w` adds no states. Where the
+//! table stays small, rows also have a cell for each pair of ASCII columns, which halves the chain.
+
+use std::fmt;
+use std::ops::RangeInclusive;
+
+use super::columns::{Columns, OUTSIDE};
+use super::utf8;
+use crate::ids::NONE;
+use crate::{Dfa, Limit, Meter, Result, StateId};
+
+/// The row of the dead state.
+pub(super) const DEAD: u32 = 0;
+/// The most cells that a table with pairs may have: 256 KiB, which any second-level cache holds.
+const MOST_CELLS_WITH_PAIRS: usize = 1 << 16;
+
+#[derive(Clone)]
+pub(super) struct Table {
+    /// A row for the dead state and then for each state. It has the next row for each column, then
+    /// the state's rule or `NONE`, then perhaps the next row for each pair.
+    cells: Vec<u32>,
+    row_length: usize,
+    rule_cell: usize,
+    start: u32,
+    columns: Columns,
+    /// The column of each ASCII character.
+    ascii: [u32; 128],
+    /// If there are pairs, where in a row those begin whose first character is this one.
+    pairs: Option<[u32; 128]>,
+}
+
+/// The longest accepted prefix of a text.
+#[derive(Clone, Copy)]
+pub(super) struct Prefix {
+    pub length: usize,
+    /// `NONE` if no prefix is accepted.
+    pub rule: u32,
+    /// How many bytes were read to find that out.
+    pub scanned: usize,
+}
+
+impl Table {
+    /// `dfa` is trim and has [the fewest symbols](Dfa::with_fewest_symbols), all characters.
+    /// `rule_of` gives `NONE` for a state that is not final.
+    pub fn new(dfa: &Dfa, rule_of: impl Fn(StateId) -> u32, meter: &mut Meter) -> Result<Self> {
+        let columns = Columns::new(&dfa.alphabet, meter)?;
+        let ascii: [u32; 128] = std::array::from_fn(|code| columns.of(code as u32));
+        // Symbols are in character order, so those with an ASCII character come first.
+        let ascii_width = ascii.into_iter().fold(OUTSIDE, u32::max) as usize + 1;
+        let (rows, rule_cell) = (dfa.states + 1, dfa.alphabet.len() + 1);
+        let first_pair = rule_cell + 1;
+        let with_pairs = first_pair + ascii_width * ascii_width;
+        let has_pairs = rows.saturating_mul(with_pairs) <= MOST_CELLS_WITH_PAIRS;
+        let row_length = if has_pairs { with_pairs } else { first_pair };
+        if u32::try_from(rows.saturating_mul(row_length)).is_err() {
+            return Err(meter.stop(Limit::Capacity, "a matcher's cells are numbered in 32 bits"));
+        }
+
+        let row_of = |state: StateId| (state.index() + 1) * row_length;
+        let mut cells = meter.filled(rows * row_length, DEAD)?;
+        cells[DEAD as usize + rule_cell] = NONE;
+        for state in dfa.states() {
+            meter.tick(row_length)?;
+            cells[row_of(state) + rule_cell] = rule_of(state);
+            for (symbol, to) in dfa.edges(state) {
+                cells[row_of(state) + symbol.index() + 1] = row_of(to) as u32;
+            }
+        }
+        if has_pairs {
+            for row in dfa.states().map(row_of) {
+                for first in 0..ascii_width {
+                    let between = cells[row + first] as usize;
+                    let pairs = row + first_pair + first * ascii_width;
+                    cells.copy_within(between..between + ascii_width, pairs);
+                }
+            }
+        }
+        let pairs = has_pairs
+            .then(|| ascii.map(|column| (first_pair + column as usize * ascii_width) as u32));
+        let start = row_of(dfa.start()) as u32;
+        Ok(Self { cells, row_length, rule_cell, start, columns, ascii, pairs })
+    }
+
+    #[inline]
+    pub fn start(&self) -> u32 {
+        self.start
+    }
+
+    /// The rule of the state at `row`, or `NONE`.
+    #[inline(always)]
+    pub fn rule(&self, row: u32) -> u32 {
+        self.cells.get(row as usize + self.rule_cell).map_or(NONE, |&rule| rule)
+    }
+
+    /// The row after the character `code`.
+    #[inline(always)]
+    pub fn next(&self, row: u32, code: u32) -> u32 {
+        let column = self.ascii.get(code as usize).map_or_else(|| self.columns.of(code), |&c| c);
+        self.cell(row, column)
+    }
+
+    /// A row of another table can lead anywhere, and out of bounds counts as dead.
+    #[inline(always)]
+    fn cell(&self, row: u32, offset: u32) -> u32 {
+        self.cells.get(row as usize + offset as usize).map_or(DEAD, |&next| next)
+    }
+
+    /// Whether one of `codes` leads from `row` to a live state.
+    pub fn survives_any(&self, row: u32, codes: RangeInclusive<u32>) -> bool {
+        self.columns.of_range(codes).any(|column| self.cell(row, column) != DEAD)
+    }
+
+    /// Runs from `row` until the text ends, the state is dead or no whole character is next.
+    /// Returns the row and the text that is left.
+    pub fn run<'a>(&self, row: u32, text: &'a [u8]) -> (u32, &'a [u8]) {
+        let index = |byte: u8| usize::from(byte & 0x7F);
+        match &self.pairs {
+            Some(pairs) => self.run_by(row, text, |row, [a, b]| {
+                self.cell(row, pairs[index(a)] + self.ascii[index(b)])
+            }),
+            None => self.run_by(row, text, |row, [a, b]| {
+                self.cell(self.cell(row, self.ascii[index(a)]), self.ascii[index(b)])
+            }),
+        }
+    }
+
+    /// Takes eight bytes at a time, by `after_pair` where all are ASCII.
+    #[inline(always)]
+    fn run_by<'a>(
+        &self,
+        mut row: u32,
+        mut text: &'a [u8],
+        after_pair: impl Fn(u32, [u8; 2]) -> u32,
+    ) -> (u32, &'a [u8]) {
+        while row != DEAD && !text.is_empty() {
+            if let Some((chunk, rest)) = text.split_first_chunk::<8>()
+                && u64::from_ne_bytes(*chunk) & 0x8080_8080_8080_8080 == 0
+            {
+                row = chunk.as_chunks::<2>().0.iter().fold(row, |row, &pair| after_pair(row, pair));
+                text = rest;
+                continue;
+            }
+            let after_chunk = text.len().saturating_sub(8);
+            while text.len() > after_chunk {
+                let Some((code, length)) = utf8::decode(text) else { return (row, text) };
+                row = self.next(row, code);
+                text = &text[length..];
+            }
+        }
+        (row, text)
+    }
+
+    /// The longest accepted prefix of `text`. After each character `goes_on` is given the bytes
+    /// read and the row, and may end the search.
+    #[inline(always)]
+    pub fn longest_prefix(
+        &self,
+        text: &[u8],
+        mut goes_on: impl FnMut(usize, u32) -> bool,
+    ) -> Prefix {
+        let mut row = self.start;
+        let mut found = Prefix { length: 0, rule: self.rule(row), scanned: 0 };
+        while let Some((code, length)) = utf8::decode(&text[found.scanned..]) {
+            row = self.next(row, code);
+            if row == DEAD {
+                break;
+            }
+            found.scanned += length;
+            let rule = self.rule(row);
+            if rule != NONE {
+                (found.length, found.rule) = (found.scanned, rule);
+            }
+            if !goes_on(found.scanned, row) {
+                break;
+            }
+        }
+        found
+    }
+
+    pub fn heap_size(&self) -> usize {
+        4 * self.cells.len() + self.columns.heap_size()
+    }
+}
+
+impl fmt::Debug for Table {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Table")
+            .field("rows", &(self.cells.len() / self.row_length))
+            .field("columns", &self.rule_cell)
+            .finish_non_exhaustive()
+    }
+}
