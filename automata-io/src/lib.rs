@@ -22,22 +22,25 @@
 #![forbid(unsafe_code)]
 
 mod caption;
+mod description;
 mod diagram;
 mod document;
 mod draw;
 mod error;
-mod escape;
 mod excerpt;
 mod explain;
 mod format;
 mod formats;
 mod layout;
 mod names;
+mod notation;
 mod operations;
 mod read;
 mod report;
+mod text;
 mod write;
 
+pub use description::ReadOptions;
 pub use document::Document;
 pub use draw::{DrawOptions, Picture};
 pub use error::{Error, Result};
@@ -45,5 +48,5 @@ pub use explain::{ExplainOptions, Markup, Method};
 pub use format::Format;
 pub use names::{Name, Names};
 pub use operations::NamedDfa;
-pub use read::{ReadOptions, decode_text};
 pub use report::ReportOptions;
+pub use text::decode_text;

@@ -6,13 +6,15 @@
 use std::borrow::Cow;
 
 use automata_core::StateId;
+use foldhash::HashSet;
 
-use crate::escape::{escape, unescape};
-use crate::read::{Cursor, Draft, Fit, Source, Window, Word, head};
+use crate::description::{Description, Fit, Rules, Source};
+use crate::text::{Cursor, Window, Word, escape, head, unescape};
 use crate::write::{Sink, Spellings, Usage, refuse_epsilon, spell_symbols};
 use crate::{Document, Result};
 
 const ARROW: &str = "->";
+const TRANSITION: &str = "a transition is `symbol,source->target`";
 /// What the other formats begin with, and comments.
 const OPENERS: [char; 9] = ['(', '{', '<', '@', '%', '|', '"', '#', '/'];
 
@@ -34,44 +36,51 @@ fn split_transition(line: &str) -> Option<[&str; 3]> {
     (!parts.contains(&"") && !to.contains(ARROW)).then_some(parts)
 }
 
+/// Whether `text` is one word, or anything in brackets.
+fn is_name(text: &str) -> bool {
+    !text.contains([' ', '\t']) || (text.starts_with(['[', '(']) && text.ends_with([']', ')']))
+}
+
 pub(super) fn sniff(text: &str) -> Fit {
     // Only a long list of start states is followed beyond the head.
     let is_list = !head(text).contains([' ', '\t']);
     let searched = if is_list { text } else { head(text) };
-    let Some(arrow) = memchr::memmem::find(searched.as_bytes(), ARROW.as_bytes()) else {
+    let arrow = memchr::memmem::find(searched.as_bytes(), ARROW.as_bytes());
+    let Some(arrow) = arrow.filter(|_| !text.trim_ascii_start().starts_with(OPENERS)) else {
         return Fit::No;
     };
     let (above, rest) = text.split_at(text[..arrow].rfind('\n').map_or(0, |end| end + 1));
-    if text.trim_ascii_start().starts_with(OPENERS)
-        || split_transition(Cursor::new(rest).line()).is_none()
-    {
+    let lines = |text| Cursor::new(head(text)).filled_lines().filter(|line| !line.starts_with('#'));
+    if lines(rest).next().and_then(split_transition).is_none() {
         return Fit::No;
     }
-    // A header of `lines` may hold names with commas and arrows.
-    if super::lines::sniff(text) == Fit::Certain {
+    let edges: Vec<_> = lines(rest).filter_map(split_transition).collect();
+    let listed = lines(above).chain(lines(rest)).filter(|line| split_transition(line).is_none());
+    if !edges.iter().flatten().copied().chain(listed.clone()).all(is_name) {
         return Fit::Faint;
     }
-    // A line that names no state of the rest is more likely a title than a start state.
-    let mut starts = Cursor::new(above).filled_lines();
-    match starts.next() {
-        Some(first)
-            if (first.contains(' ') || starts.next().is_some()) && !rest.contains(first) =>
-        {
-            Fit::Plausible
-        }
-        _ => Fit::Certain,
+    // Many write `source,symbol->target`, which shows in the symbols being the known states.
+    let known: HashSet<_> = listed.chain(edges.iter().map(|[.., to]| *to)).collect();
+    let is_swapped =
+        |[symbol, from, _]: &[&str; 3]| known.contains(symbol) && !known.contains(from);
+    if edges.iter().all(is_swapped) && edges.iter().any(|[symbol, ..]| *symbol != edges[0][0]) {
+        Fit::Faint
+    } else if above.trim_ascii().is_empty() {
+        // One line alone, such as `x,p->next`, may be anything.
+        if lines(rest).nth(1).is_some() { Fit::Plausible } else { Fit::Faint }
+    } else {
+        Fit::Strong
     }
 }
 
 pub(super) fn read(source: &mut Source<'_>) -> Result<Document> {
-    let mut draft = Draft::new(source);
-    (draft.states_inferred, draft.symbols_inferred) = (true, true);
+    let mut nfa = Description::new(source, Rules { unescape, ..Rules::STRICT });
     let has_transitions = has_arrow(source.text);
     let (mut starts, mut in_body, mut first_final) = (0, false, None);
     let mut cursor = Cursor::new(source.text);
     loop {
         if in_body && first_final.is_none() {
-            draft.take_plain_edges(&mut cursor, split_plain_transition, |_| true)?;
+            nfa.take_plain_edges(&mut cursor, split_plain_transition, |_| true)?;
         }
         if !cursor.find_word() {
             break;
@@ -81,48 +90,39 @@ pub(super) fn read(source: &mut Source<'_>) -> Result<Document> {
         if has_arrow(line) && !line.starts_with("# ") {
             if let Some(state) = first_final {
                 let error = source.error(state, "a state stands alone among the transitions");
-                return Err(error.with_help("a transition is `symbol,source->target`"));
+                return Err(error.with_help(TRANSITION));
             }
-            let [symbol, from, to] = split_transition(line)
-                .ok_or_else(|| source.error(line, "a transition is `symbol,source->target`"))?;
-            let (from, to) = (draft.states.intern(from)?, draft.states.intern(to)?);
-            let symbol = draft.symbols.intern(symbol)?;
-            draft.add_edge(from, Some(symbol), to)?;
+            let parts = split_transition(line).ok_or_else(|| source.error(line, TRANSITION))?;
+            let [symbol, from, to] = parts.map(|part| source.term(part));
+            let (from, symbol, to) = (nfa.state(from)?, nfa.symbol(symbol)?, nfa.state(to)?);
+            nfa.add_edge(from, Some(symbol), to)?;
             in_body = true;
-        } else if line.starts_with('#') && draft.states.find(line).is_none() {
+        } else if line.starts_with('#') && nfa.find_state(line).is_none() {
             continue;
         } else if in_body || (!has_transitions && starts > 0) {
             // This is how a file looks that was cut short within a transition.
-            if draft.states.find(line).is_none() && begins_with_symbol(line, &draft) {
+            let symbol = line.split_once(',').and_then(|(symbol, _)| nfa.find_symbol(symbol));
+            if symbol.is_some() && nfa.find_state(line).is_none() {
                 return Err(source.error(line, "this transition has no `->` and target"));
             }
             first_final.get_or_insert(line);
-            let state = draft.states.intern(line)?;
-            draft.add_final(state)?;
+            nfa.state(source.term(line)).and_then(|state| nfa.add_final(state))?;
         } else {
             starts += 1;
-            let state = draft.states.intern(line)?;
-            draft.add_start(state)?;
+            nfa.state(source.term(line)).and_then(|state| nfa.add_start(state))?;
         }
     }
-    if draft.states.len() == 0 {
+    if nfa.state_count() == 0 {
         return Err(source.error_at_end("the input has no states"));
     }
     if starts == 0 {
-        draft.add_start(0)?;
+        nfa.add_start(0)?;
     }
-    if first_final.is_none() {
+    if first_final.is_none() && source.options.finals.is_empty() {
         source.warn("no final state is listed, which in `ba` means that all states are final");
-        (0..draft.states.len() as u32).try_for_each(|state| draft.add_final(state))?;
+        (0..nfa.state_count()).try_for_each(|state| nfa.add_final(state))?;
     }
-    draft.doubt_epsilon(source, "`ba` has no ε-edges");
-    draft.doubt_undeclared_states(source);
-    draft.finish_with(unescape)
-}
-
-/// Whether `line` begins with a known symbol and a comma.
-fn begins_with_symbol(line: &str, draft: &Draft) -> bool {
-    line.split_once(',').is_some_and(|(symbol, _)| draft.symbols.find(symbol).is_some())
+    nfa.build(source)
 }
 
 #[inline(always)]

@@ -5,8 +5,9 @@ use std::ops::Range;
 
 use automata_core::{Alphabet, Limits, NfaBuilder, StateId, Symbol};
 
+use crate::description::{Fit, Source};
 use crate::excerpt::quoted;
-use crate::read::{Cursor, Fit, Numbers, Source, head, is_number};
+use crate::text::{Cursor, Numbers, head, is_number};
 use crate::write::{Sink, refuse_epsilon};
 use crate::{Document, Error, Names, Result};
 
@@ -20,7 +21,7 @@ pub(super) fn sniff(text: &str) -> Fit {
         Cursor::new(head(text)).filled_lines().map(|line| line.contains([' ', '\t']));
     let is_shifted = (are_lists.next(), are_lists.next()) == (Some(false), Some(true));
     if has_counts && !is_shifted && has_end_mark(text) {
-        Fit::Plausible
+        Fit::Strong
     } else if has_counts || text.trim_ascii_end().ends_with("\n-1") {
         Fit::Faint
     } else {

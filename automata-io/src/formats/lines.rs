@@ -1,18 +1,20 @@
 //! `lines`: the states, the symbols, the start state and the final states have a line each; then
-//! come `source symbol target` lines.
+//! come `source symbol target` lines. Blanks separate the names, or commas and blanks do.
 
 use automata_core::StateId;
 
-use crate::escape::{escape, unescape};
-use crate::read::{Cursor, Draft, Fit, Source};
+use crate::description::{Description, Fit, Rules, Source};
+use crate::notation::{epsilon, split_outside};
+use crate::text::{Cursor, escape, unescape};
 use crate::write::{Sink, Spellings, refuse_epsilon, spell_symbols};
 use crate::{Document, Error, Result};
 
-/// Written below a header that stands alone, which could else be a file of several other formats.
+/// Written below a header that stands alone, which could else be any few words.
 const NO_TRANSITIONS: &str = "# no transitions";
 
 /// The four lines above the transitions, of which the symbols and the finals may be blank.
 struct Header<'a> {
+    has_commas: bool,
     states: &'a str,
     symbols: &'a str,
     start: &'a str,
@@ -23,18 +25,27 @@ struct Header<'a> {
 }
 
 impl<'a> Header<'a> {
+    /// Names may hold commas, so those separate only where that fits better.
+    fn best(text: &'a str) -> Option<Self> {
+        let plain = Self::find(text, false)?;
+        let listed = Self::find(text, true).filter(|listed| listed.fit() > plain.fit());
+        Some(listed.unwrap_or(plain))
+    }
+
     /// A blank line may be a list or the doing of an editor, so the lines around it decide.
-    fn find(text: &'a str) -> Option<Self> {
+    fn find(text: &'a str, has_commas: bool) -> Option<Self> {
         let mut body = Cursor::new(text);
         let (states, _) = body.filled_line()?;
         let after_states = body;
-        let (mut symbols, mut spacing) = body.filled_line()?;
+        let (symbols, mut spacing) = body.filled_line()?;
+        let (start, finals, is_doubtful) = ("", "", false);
+        let mut header = Self { has_commas, states, symbols, start, finals, is_doubtful, body };
         let is_short = body.filled_lines().filter(|line| !line.starts_with('#')).nth(1).is_none();
-        if spacing > 1 && is_short && lists(states, symbols) {
-            (symbols, spacing, body) = ("", 1, after_states);
+        if spacing > 1 && is_short && header.is_state(symbols) {
+            (header.symbols, spacing, body) = ("", 1, after_states);
         }
         let (start, start_gap) = body.filled_line()?;
-        let mut header = Self { states, symbols, start, finals: "", is_doubtful: false, body };
+        (header.start, header.body) = (start, body);
         if let Some((line, gap)) = body.filled_line() {
             let could_be_finals = header.could_be_finals(line);
             let is_blank_above = gap > spacing.min(start_gap);
@@ -47,91 +58,102 @@ impl<'a> Header<'a> {
         Some(header)
     }
 
-    /// Three words tell a list of states from a transition.
-    fn could_be_finals(&self, line: &str) -> bool {
-        words(line).take(3).all(|word| lists(self.states, word))
+    fn words(&self, line: &'a str) -> Box<dyn Iterator<Item = &'a str> + 'a> {
+        if !self.has_commas {
+            return Box::new(line.split_ascii_whitespace());
+        }
+        let words = split_outside(line, |c| c == ',' || c.is_ascii_whitespace());
+        Box::new(words.filter(|word| !word.is_empty()))
     }
 
-    fn is_transition(&self, line: &str) -> bool {
-        three_words(line).is_some_and(|[from, symbol, to]| {
-            lists(self.symbols, symbol) && lists(self.states, from) && lists(self.states, to)
+    fn is_state(&self, word: &str) -> bool {
+        self.words(self.states).any(|state| state == word)
+    }
+
+    /// Three words tell a list of states from a transition.
+    fn could_be_finals(&self, line: &'a str) -> bool {
+        self.words(line).take(3).all(|word| self.is_state(word))
+    }
+
+    /// The source, the symbol and the target. Between two commas, no symbol is ε.
+    fn transition(&self, line: &'a str) -> Option<(&'a str, Option<&'a str>, &'a str)> {
+        let mut words = self.words(line);
+        match [(); 4].map(|()| words.next()) {
+            [Some(from), symbol, Some(to), None] => Some((from, symbol, to)),
+            [Some(from), Some(to), None, _] if self.has_commas => {
+                let between = line.strip_prefix(from)?.strip_suffix(to)?;
+                (between.matches(',').count() == 2).then_some((from, None, to))
+            }
+            _ => None,
+        }
+    }
+
+    fn is_transition(&self, line: &'a str) -> bool {
+        let is_symbol =
+            |word| self.words(self.symbols).any(|s| s == word) || epsilon(word).is_some();
+        self.transition(line).is_some_and(|(from, symbol, to)| {
+            symbol.is_none_or(is_symbol) && self.is_state(from) && self.is_state(to)
         })
     }
-}
 
-fn words(line: &str) -> impl Iterator<Item = &str> + Clone {
-    line.split_ascii_whitespace()
-}
-
-fn lists(line: &str, word: &str) -> bool {
-    words(line).any(|other| other == word)
-}
-
-fn three_words(line: &str) -> Option<[&str; 3]> {
-    let mut words = words(line);
-    let three = [words.next()?, words.next()?, words.next()?];
-    words.next().is_none().then_some(three)
+    fn fit(&self) -> Fit {
+        let is_sound = self.is_state(self.start) && self.could_be_finals(self.finals);
+        match self.body.filled_lines().find(|l| *l == NO_TRANSITIONS || !l.starts_with("# ")) {
+            Some(line) if is_sound && (self.is_transition(line) || line == NO_TRANSITIONS) => {
+                Fit::Certain
+            }
+            Some(line) if self.is_transition(line) => Fit::Plausible,
+            Some(line) if is_sound && self.transition(line).is_some() => Fit::Strong,
+            _ if self.is_state(self.start) => Fit::Faint,
+            _ => Fit::No,
+        }
+    }
 }
 
 pub(super) fn sniff(text: &str) -> Fit {
     // Large files of other formats leave here, before their long lines are searched.
     let mut lines = Cursor::new(text).filled_lines().skip(1).take(2);
-    if !lines.any(|line| words(line).nth(1).is_none()) {
+    if !lines.any(|line| !line.contains([' ', '\t'])) {
         return Fit::No;
     }
-    let Some(header) = Header::find(text) else { return Fit::No };
-    let is_sound = lists(header.states, header.start) && header.could_be_finals(header.finals);
-    match header.body.filled_lines().next() {
-        Some(line) if is_sound && (header.is_transition(line) || line == NO_TRANSITIONS) => {
-            Fit::Certain
-        }
-        None if text.trim_ascii_end().ends_with("-1") => Fit::Faint,
-        _ if is_sound => Fit::Plausible,
-        Some(line) if header.is_transition(line) => Fit::Plausible,
-        _ if words(header.start).nth(1).is_some() => Fit::No,
-        Some(line) if three_words(line).is_some() => Fit::Faint,
-        None if lists(header.states, header.start) => Fit::Faint,
-        _ => Fit::No,
-    }
+    Header::best(text).map_or(Fit::No, |header| header.fit())
 }
 
 pub(super) fn read(source: &mut Source<'_>) -> Result<Document> {
-    let header = Header::find(source.text).ok_or_else(|| {
+    let header = Header::best(source.text).ok_or_else(|| {
         source
             .error_at_end("the input ends before the start state")
             .with_help("the first lines list the states, the symbols, the start and the finals")
     })?;
-    let mut draft = Draft::new(source);
-    for state in words(header.states) {
-        draft.states.declare(state, source.span(state))?;
-    }
-    for symbol in words(header.symbols) {
-        draft.symbols.declare(symbol, source.span(symbol))?;
-    }
-    if words(header.start).nth(1).is_some() {
+    // We never write commas, so with them `ε` in the alphabet can be what people mean by it.
+    let epsilon = Rules::TYPED.epsilon.filter(|_| header.has_commas);
+    let mut nfa = Description::new(source, Rules { epsilon, unescape, ..Rules::STRICT });
+    let terms = |line| header.words(line).map(|word| source.term(word));
+    terms(header.states).try_for_each(|state| nfa.declare_state(state).map(drop))?;
+    nfa.close_alphabet();
+    terms(header.symbols).try_for_each(|symbol| nfa.declare_symbol(symbol).map(drop))?;
+    if terms(header.start).count() != 1 {
         return Err(source.error(header.start, "the third line names one start state"));
     }
-    draft.add_start(draft.states.declared(header.start, source.span(header.start))?)?;
-    for state in words(header.finals) {
-        draft.add_final(draft.states.declared(state, source.span(state))?)?;
-    }
+    terms(header.start).try_for_each(|id| nfa.state(id).and_then(|state| nfa.add_start(state)))?;
+    terms(header.finals).try_for_each(|id| nfa.state(id).and_then(|state| nfa.add_final(state)))?;
     if header.is_doubtful {
         source.warn("the blank line below the start state is taken to mean that no state is final");
     }
     for line in header.body.filled_lines() {
-        let is_state = |word| draft.states.find(word).is_some();
-        if line.starts_with('#') && !words(line).next().is_some_and(is_state) {
+        if line.starts_with('#')
+            && header.words(line).next().and_then(|w| nfa.find_state(w)).is_none()
+        {
             continue;
         }
-        let [from, symbol, to] = three_words(line).ok_or_else(|| {
+        let (from, symbol, to) = header.transition(line).ok_or_else(|| {
             source.error(line, "a transition is three words: source symbol target")
         })?;
-        let from = draft.states.declared(from, source.span(from))?;
-        let symbol = draft.symbols.declared(symbol, source.span(symbol))?;
-        draft.add_edge(from, Some(symbol), draft.states.declared(to, source.span(to))?)?;
+        let (from, to) = (nfa.state(source.term(from))?, nfa.state(source.term(to))?);
+        let symbol = symbol.map(|symbol| nfa.symbol(source.term(symbol))).transpose()?;
+        nfa.add_edge(from, symbol, to)?;
     }
-    draft.doubt_epsilon(source, "`lines` has no ε-edges");
-    draft.finish_with(unescape)
+    nfa.build(source)
 }
 
 pub(super) fn write(document: &Document, sink: &mut Sink<'_>) -> Result<()> {

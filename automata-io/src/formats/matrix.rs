@@ -4,8 +4,9 @@
 use automata_core::{Alphabet, NfaBuilder, StateId, Symbol};
 
 use super::int::{has_end_mark, in_range};
+use crate::description::{Fit, Source};
 use crate::excerpt::quoted;
-use crate::read::{Cursor, Fit, Source, head, is_number};
+use crate::text::{Cursor, head, is_number};
 use crate::write::Sink;
 use crate::{Document, Error, Names, Result};
 
@@ -13,7 +14,12 @@ pub(super) fn sniff(text: &str) -> Fit {
     let mut lines = Cursor::new(head(text)).filled_lines();
     match (lines.next(), lines.next()) {
         (Some(states), Some(symbols)) if is_number(states) && is_number(symbols) => {
-            if states == "0" || has_end_mark(text) { Fit::Faint } else { Fit::Plausible }
+            // Without symbols the rows are blank, and only their count tells this from any numbers.
+            let has_rows =
+                |count: usize| text.bytes().rev().take_while(|&b| b == b'\n').count() > count;
+            let is_bare =
+                symbols.trim_start_matches('0').is_empty() && !states.parse().is_ok_and(has_rows);
+            if states == "0" || is_bare || has_end_mark(text) { Fit::Faint } else { Fit::Strong }
         }
         _ => Fit::No,
     }

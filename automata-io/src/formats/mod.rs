@@ -8,15 +8,15 @@ pub(crate) mod int;
 mod jflap;
 mod json;
 mod lines;
+mod lookup;
 mod mata;
 mod matrix;
 mod pattern;
-mod quoting;
 mod table;
 mod textbook;
 mod tuple;
 
-use crate::read::{Fit, Source};
+use crate::description::{Fit, Source};
 use crate::write::Sink;
 use crate::{Document, Format, Result};
 

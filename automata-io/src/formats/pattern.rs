@@ -5,10 +5,10 @@ use std::collections::HashSet;
 
 use automata_core::{Alphabet, Limits, Regex, Syntax};
 
-use super::quoting::is_fragile;
 use super::{dialects, textbook};
+use crate::description::Source;
 use crate::excerpt::quoted;
-use crate::read::Source;
+use crate::text::is_fragile;
 use crate::write::Sink;
 use crate::{Document, Error, Format, Names, ReadOptions, Result, caption};
 

@@ -1,16 +1,10 @@
-//! From bytes to a [`Document`]: decoding, detection, and what the readers share.
+//! From bytes to a [`Document`]: decoding, detection, and the call of one format's reader.
 
-mod cursor;
-mod decode;
 mod detect;
-mod digits;
-mod doubts;
-mod draft;
-mod numbers;
-mod roster;
-mod source;
+mod foreign;
+mod frames;
+mod policy;
 mod stream;
-mod window;
 
 use std::fs::File;
 use std::io::{Read, Seek};
@@ -18,43 +12,8 @@ use std::path::Path;
 
 use automata_core::{Alphabet, Label, Limits, Meter, Phase};
 
-pub(crate) use cursor::{Cursor, is_number};
-pub use decode::decode_text;
-pub(crate) use decode::{decode, is_odd_space};
-pub(crate) use detect::{Fit, head};
-pub(crate) use draft::Draft;
-pub(crate) use numbers::Numbers;
-pub(crate) use roster::{Roster, Strings, natural_order};
-pub(crate) use source::Source;
-pub(crate) use window::{Window, Word};
-
-use crate::{Document, Format, Result};
-
-/// How to read an input.
-///
-/// ```
-/// use automata_io::{Format, ReadOptions};
-///
-/// let mut options = ReadOptions::default();
-/// options.format = Some(Format::Regex);
-/// ```
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct ReadOptions {
-    /// The format; detected from the content if `None`.
-    pub format: Option<Format>,
-    /// What errors call the input. Its extension breaks ties between formats.
-    pub name: Option<String>,
-    /// Read a JFLAP label `a,b` as "a or b".
-    pub split_commas: bool,
-    /// Give `∗`, `^`, `Σ` and their kin their textbook meaning even in a file that version 0.1
-    /// could have written, where they were symbols.
-    pub textbook_signs: bool,
-    /// Characters: the alphabet of a regex, or symbols to add to that of an automaton.
-    pub alphabet: Option<String>,
-    /// The contents of an OpenFst symbol table, which gives the alphabet of an `att` input.
-    pub symbols: Option<Vec<u8>>,
-}
+use crate::text::decode;
+use crate::{Document, Format, ReadOptions, Result};
 
 impl ReadOptions {
     /// The format that was asked for, or that only an extension can tell.
@@ -111,7 +70,11 @@ fn read_file(path: &Path, options: &ReadOptions, limits: &Limits) -> Result<Docu
     let mut file = File::open(path)?;
     let metadata = file.metadata()?;
     let length = usize::try_from(metadata.len()).unwrap_or(usize::MAX);
-    if metadata.is_file() && length > stream::PIECE {
+    if metadata.is_file()
+        && length > stream::PIECE
+        && !options.change_marks()
+        && options.pick.is_none()
+    {
         match stream::read_plain_int(&mut file, options, limits)? {
             Some(document) => return with_added_symbols(document, options, limits),
             None => file.rewind()?,
@@ -137,7 +100,8 @@ fn read_bytes(
     limits: &Limits,
     meter: &mut Meter,
 ) -> Result<Document> {
-    let decoded = decode::decode(bytes, options.stated_format(), meter)?;
+    // In a regex every character counts.
+    let decoded = decode(bytes, options.stated_format() == Some(Format::Regex), meter)?;
     let mut document = detect::read(&decoded.text, options, limits)?;
     document.notes.splice(0..0, decoded.note);
     with_added_symbols(document, options, limits)

@@ -4,8 +4,9 @@ use std::io::Read;
 
 use automata_core::{Limits, Meter, Phase};
 
-use super::{decode, detect};
+use super::policy;
 use crate::formats::int;
+use crate::text::decode;
 use crate::{Document, Format, ReadOptions, Result};
 
 /// The most that is read between two looks at the limits.
@@ -49,7 +50,8 @@ pub(super) fn read_plain_int(
         |buffer: &mut Vec<u8>| input.take((PIECE - buffer.len()) as u64).read_to_end(buffer);
     fill(&mut buffer)?;
     let is_int = buffer.first().is_some_and(u8::is_ascii_digit)
-        && decode(&buffer, None, &mut meter).is_ok_and(|head| detect::is_int(&head.text, options));
+        && decode(&buffer, false, &mut meter)
+            .is_ok_and(|head| policy::is_int(&head.text, options.stated_format()));
     if !is_int {
         return Ok(None);
     }

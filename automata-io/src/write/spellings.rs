@@ -7,7 +7,7 @@ use automata_core::{Alphabet, StateId};
 
 use super::Sink;
 use crate::excerpt::quoted;
-use crate::read::{Roster, Strings};
+use crate::text::{Roster, Strings};
 use crate::{Document, Result};
 
 /// A distinct spelling for each state; by default, its number.

@@ -109,7 +109,7 @@ fn faults_are_refused_at_their_place() {
     let crowded = format!("<final{}/>", String::from_iter((0..300).map(|n| format!(" a{n}=''"))));
     for (right, wrong, line, cause) in [
         (">fa<", ">turing<", 1, "`turing`"),
-        ("<initial/>", "", 1, "no initial state"),
+        ("<initial/>", "", 2, "choose Initial"),
         ("?>", entity, 2, "DTD"),
         ("id=\"1\"", "id=\"0\"", 3, "`0` is declared twice"),
         ("<final/>", "<final>", 3, "not valid XML"),

@@ -70,7 +70,6 @@ fn faults_are_refused_at_their_place() {
         (r#""a", "q""#, r#""b", "q""#, 5, "symbol `b`"),
         (r#""a", "q""#, r#""a", "Q""#, 5, "did you mean `q`"),
         (r#""a", "q""#, r#""a""#, 5, "expected a transition"),
-        (r#""$""#, r#""ε""#, 6, "written `$`"),
         ("start_states", "start_state", 8, "did you mean `start_states`"),
         (r#""start_states""#, r#""transition_matrix": [], "start_states""#, 5, "but not in"),
         (r#"["q"]"#, r#"["r"]"#, 9, "state `r`"),

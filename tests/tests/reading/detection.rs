@@ -48,16 +48,12 @@ fn a_damaged_first_line_is_no_title() {
 }
 
 #[test]
-fn two_readings_need_a_choice_or_an_extension() {
-    let text = "0 1 a\n0\n1\n";
-    let message = try_read(text).unwrap_err().to_string();
-    assert!(message.contains("--from lines") && message.contains("--from att"), "{message}");
-    for format in [Format::Lines, Format::Att] {
-        let named = read_with(text, |options| options.name = Some(format!("x.{format}")));
-        assert_eq!(named.unwrap().format(), Some(format));
-        let stated = read_with(text, |options| options.format = Some(format));
-        assert_eq!(stated.unwrap().format(), Some(format));
-    }
+fn a_weak_reading_needs_a_choice_or_an_extension() {
+    let text = "p q\na\np\nq\n";
+    assert!(try_read(text).unwrap_err().to_string().contains("--from lines"));
+    let named = read_with(text, |options| options.name = Some("x.lines".into()));
+    let stated = read_with(text, |options| options.format = Some(Format::Lines));
+    assert_eq!([named, stated].map(|read| read.unwrap().nfa().state_count()), [2, 2]);
 }
 
 #[test]

@@ -95,6 +95,7 @@ fn plain_lines_read_as_padded_ones_do() {
             text += &(shape.replace('A', symbol).replace('P', from).replace('Q', to) + "\n");
             from = [from, to][below(2)];
         }
+        text += if is_att { "0\n" } else { "" };
         let (plain, padded) = (read(&text), read(text.replace('\n', " \n")));
         assert_eq!(plain.nfa(), padded.nfa(), "{shape}");
         assert_eq!(state_names(&plain), state_names(&padded), "{shape}");

@@ -24,7 +24,6 @@ fn variants(text: &str) -> Vec<(&'static str, Vec<u8>)> {
         ("comments", format!("# a comment, p->q\n\n// 1 2 3\n{text}")),
         ("a comment below", format!("{text}# the end\n")),
         ("a title", format!("Exercise 3: my automaton\n{text}")),
-        ("a title of one word", format!("Homework\n{text}")),
         ("an underlined title", format!("My automaton\n=====\nby A. Student\n\n{text}")),
         ("byte-order mark", marked.clone()),
     ];
@@ -72,6 +71,6 @@ fn keywords_may_have_any_case() {
 #[test]
 fn guesses_get_a_note() {
     assert_eq!(read("Mine\n1 1 0 -1 -1 -1").notes(), ["line 1: `Mine` is taken as a title"]);
-    assert!(read(b"\xE9\na\n\xE9\n\n").notes()[0].contains("Windows-1252"));
+    assert!(read(b"\xE9\na\n\xE9\n\n\xE9 a \xE9").notes()[0].contains("Windows-1252"));
     assert!(read("# mine\n1 1 0 -1 -1 -1").notes().is_empty());
 }

@@ -6,34 +6,52 @@ use arrayvec::ArrayVec;
 
 use super::symbols::SymbolTable;
 use super::{NAMED_BLANKS, is_epsilon};
-use crate::escape::unescape;
+use crate::description::{Description, Fit, Rules, Source, Term};
 use crate::excerpt::quoted;
-use crate::read::{Cursor, Draft, Fit, Roster, Source, Window, Word, head, is_number};
+use crate::text::{Cursor, Window, Word, head, is_number, unescape};
 use crate::{Document, Error, Result};
 
+const RULES: Rules = Rules {
+    epsilon_help: "an ε-edge is written `@0@` or `<eps>`",
+    unescape: spelled_out,
+    ..Rules::STRICT
+};
 const ONLY_ACCEPTORS: &str = "only unweighted acceptors are read";
 /// foma's symbols for "any symbol that is not in the alphabet".
 const WILDCARDS: [&str; 2] = ["@_IDENTITY_SYMBOL_@", "@_UNKNOWN_SYMBOL_@"];
 
 pub(crate) fn sniff(text: &str) -> Fit {
-    const LINES: usize = 16;
-    let lines =
-        head(text).lines().filter(|line| !line.trim_ascii().is_empty() && !line.starts_with('#'));
+    const LINES: usize = 64;
+    let lines = head(text).lines().filter(|l| !l.trim_ascii().is_empty() && !l.starts_with('#'));
     let rows: Vec<_> = lines.take(LINES).map(columns).collect();
-    let is_edge = |row: &[&str]| matches!(row[..], [p, q, _, ..] if row.len() <= 5 && is_number(p) && is_number(q));
-    let is_final = |row: &[&str]| match row[..] {
+    let is_edge = |row: &[&str]| match row {
+        // The first line of an `int` file may be its counts and its start states.
+        [_, _, symbol, .., "-1"] if *symbol != "-1" => false,
+        [from, to, rest @ ..] => (1..=3).contains(&rest.len()) && is_number(from) && is_number(to),
+        _ => false,
+    };
+    let is_final = |row: &[&str]| match row {
         [state] => is_number(state),
         [state, weight] => is_number(state) && (is_zero(weight) || is_infinite(weight)),
         _ => false,
     };
-    let has_pair = |row: &[&str]| row.len() >= 4 && row[2] == row[3] && row[2] != "-1";
-    // The first line of an `int` file may be its counts and its start states.
-    let ends_list = |row: &[&str]| matches!(row, [_, _, symbol, .., "-1"] if *symbol != "-1");
-    let is_sound = rows.iter().all(|row| (is_edge(row) && !ends_list(row)) || is_final(row));
-    match &rows[..] {
-        [first, ..] if is_sound && has_pair(first) => Fit::Certain,
-        [first, ..] if is_sound && is_edge(first) => Fit::Plausible,
-        [first, ..] if is_sound || is_edge(first) => Fit::Faint,
+    let is_sound = rows.iter().all(|row| is_edge(row) || is_final(row));
+    // No program lists a final state twice, as a list of numbers may well do.
+    let repeats = |at: usize| rows[at].len() < 3 && rows[..at].contains(&rows[at]);
+    let is_tidy = is_sound && !(0..rows.len()).any(repeats);
+    let has_pairs = rows.iter().all(|row| row.len() < 3 || row.get(3) == Some(&row[2]));
+    let is_weightless = |row: &[&str]| matches!(row, [_, weight] if is_infinite(weight));
+    let has_keyword =
+        rows.iter().any(|row| is_weightless(row) || row.get(2).is_some_and(|s| is_epsilon(s)));
+    let is_from_foma =
+        |first: &[&str]| first[0] == "0" && (head(text).contains('\t') || !is_number(first[2]));
+    match rows.first().map(|row| &row[..]) {
+        Some(first) if is_tidy && is_edge(first) && has_pairs && is_from_foma(first) => Fit::Strong,
+        Some(first) if is_tidy && has_keyword && first.len() > 1 => Fit::Strong,
+        // This is how the programs print the language of the empty word.
+        Some(["0"]) if rows.len() == 1 => Fit::Plausible,
+        Some(first) if is_tidy && is_edge(first) => Fit::Plausible,
+        Some(first) if is_sound || is_edge(first) => Fit::Faint,
         _ => Fit::No,
     }
 }
@@ -62,31 +80,33 @@ fn is_infinite(weight: &str) -> bool {
 }
 
 pub(crate) fn read(source: &mut Source<'_>) -> Result<Document> {
-    let mut draft = match &source.options.symbols {
-        None => Reader::new(source, None).read()?,
-        Some(bytes) => {
-            let table = SymbolTable::parse(bytes, source.limits)?;
-            let used = source.text.lines().filter_map(|line| columns(line).get(2).copied());
-            let [are_names, are_numbers] = table.covers(used.clone());
-            if are_names && are_numbers && used.clone().next().is_some() {
-                source.warn("the labels are read as names in the symbol table, not as its numbers");
-            }
-            let is_numbered = are_numbers && !are_names;
-            let [labels, names] =
-                [is_numbered, false].map(|numbers| table.roster(numbers, source.limits));
-            let epsilon = if is_numbered { "0" } else { table.epsilon() };
-            let mut draft = Reader::new(source, Some((labels?, epsilon))).read()?;
-            draft.symbols = names?;
-            draft
+    let mut nfa = Description::new(source, RULES);
+    let table = source.options.symbols.as_ref().map(|t| SymbolTable::parse(t, source.limits));
+    let table = table.transpose()?;
+    let (mut epsilon, mut names) = (None, None);
+    if let Some(table) = &table {
+        let used = source.text.lines().filter_map(|line| columns(line).get(2).copied());
+        let [are_names, are_numbers] = table.covers(used.clone());
+        if are_names && are_numbers && used.clone().next().is_some() {
+            source.warn("the labels are read as names in the symbol table, not as its numbers");
         }
-    };
-    for wildcard in WILDCARDS.into_iter().filter(|wildcard| draft.symbols.find(wildcard).is_some())
-    {
+        let is_numbered = are_numbers && !are_names;
+        nfa.close_alphabet();
+        for label in table.roster(is_numbered, source.limits)?.iter() {
+            nfa.declare_symbol(Term::new(label, 0..0))?;
+        }
+        epsilon = Some(if is_numbered { "0" } else { table.epsilon() });
+        names = is_numbered.then(|| table.roster(false, source.limits)).transpose()?;
+    }
+    let mut nfa =
+        Reader { source, nfa, epsilon, has_outputs: false, first_weighted: None }.read()?;
+    if let Some(names) = names {
+        nfa.respell_symbols(names);
+    }
+    for wildcard in WILDCARDS.into_iter().filter(|wildcard| nfa.find_symbol(wildcard).is_some()) {
         source.warn(format_args!("`{wildcard}` is read as one symbol, not as any other symbol"));
     }
-    draft.doubt_epsilon(source, "an ε-edge is written `@0@` or `<eps>`");
-    draft.states_inferred = true;
-    draft.finish_with(spelled_out)
+    nfa.build(source)
 }
 
 fn spelled_out(symbol: &str) -> Cow<'_, str> {
@@ -106,7 +126,7 @@ fn split_plain_edge<'a>(line: &mut Window<'a>, has_outputs: bool) -> Option<[Wor
 
 struct Reader<'s, 'a> {
     source: &'s mut Source<'a>,
-    draft: Draft,
+    nfa: Description,
     /// What a symbol table calls ε.
     epsilon: Option<&'s str>,
     /// Some edge has an output symbol, so that a fourth column is never a weight.
@@ -115,25 +135,15 @@ struct Reader<'s, 'a> {
     first_weighted: Option<[&'a str; 2]>,
 }
 
-impl<'s, 'a> Reader<'s, 'a> {
-    fn new(source: &'s mut Source<'a>, table: Option<(Roster, &'s str)>) -> Self {
-        let mut draft = Draft::new(source);
-        draft.symbols_inferred = table.is_none();
-        let epsilon = table.map(|(symbols, epsilon)| {
-            draft.symbols = symbols;
-            epsilon
-        });
-        Self { source, draft, epsilon, has_outputs: false, first_weighted: None }
-    }
-
-    fn read(mut self) -> Result<Draft> {
+impl<'a> Reader<'_, 'a> {
+    fn read(mut self) -> Result<Description> {
         let mut cursor = Cursor::new(self.source.text);
         while cursor.find_word() {
             self.take_line(cursor.line())?;
             let has_outputs = self.has_outputs;
             let split = |line: &mut _| split_plain_edge(line, has_outputs);
             let admits = |name: &str| is_number(name) && !name.starts_with('0');
-            self.draft.take_plain_edges(&mut cursor, split, admits)?;
+            self.nfa.take_plain_edges(&mut cursor, split, admits)?;
         }
         if let Some([symbol, zero]) = self.first_weighted {
             if self.has_outputs {
@@ -145,10 +155,10 @@ impl<'s, 'a> Reader<'s, 'a> {
             }
         }
         // States are numbered as they are met.
-        if self.draft.states.len() > 0 {
-            self.draft.add_start(0)?;
+        if self.nfa.state_count() > 0 {
+            self.nfa.add_start(0)?;
         }
-        Ok(self.draft)
+        Ok(self.nfa)
     }
 
     fn take_line(&mut self, line: &'a str) -> Result<()> {
@@ -158,7 +168,7 @@ impl<'s, 'a> Reader<'s, 'a> {
         }
         let (from, to, symbol) = match columns(line)[..] {
             ["--"] => return Err(self.source.error(line, "a second automaton begins here")),
-            [state] => return self.state(state).and_then(|state| self.draft.add_final(state)),
+            [state] => return self.state(state).and_then(|state| self.nfa.add_final(state)),
             [state, weight] => return self.take_final(state, weight),
             [from, to, symbol] => (from, to, symbol),
             [from, to, input, output] if self.are_same(input, output) => {
@@ -180,15 +190,10 @@ impl<'s, 'a> Reader<'s, 'a> {
             _ => return Err(self.source.error(line, "a line has at most five columns")),
         };
         let (from, to) = (self.state(from)?, self.state(to)?);
-        let symbol = if self.is_epsilon(symbol) {
-            None
-        } else if self.draft.symbols_inferred {
-            Some(self.draft.symbols.intern(symbol)?)
-        } else {
-            Some(self.draft.symbols.declared(symbol, self.source.span(symbol))?)
-        };
+        let term = (!self.is_epsilon(symbol)).then(|| self.source.term(symbol));
+        let symbol = term.map(|term| self.nfa.symbol(term)).transpose()?;
         // An ε-loop does nothing but mention its state.
-        if symbol.is_none() && from == to { Ok(()) } else { self.draft.add_edge(from, symbol, to) }
+        if symbol.is_none() && from == to { Ok(()) } else { self.nfa.add_edge(from, symbol, to) }
     }
 
     fn take_final(&mut self, state: &str, weight: &str) -> Result<()> {
@@ -197,7 +202,7 @@ impl<'s, 'a> Reader<'s, 'a> {
             return Ok(());
         }
         self.check_weight(weight)?;
-        self.draft.add_final(state)
+        self.nfa.add_final(state)
     }
 
     fn state(&mut self, word: &str) -> Result<u32> {
@@ -209,7 +214,7 @@ impl<'s, 'a> Reader<'s, 'a> {
                 .with_help("an edge is `source target symbol`"));
         }
         let zeros = word.bytes().take(word.len() - 1).take_while(|&digit| digit == b'0').count();
-        self.draft.states.intern(&word[zeros..])
+        self.nfa.state(self.source.term(&word[zeros..]))
     }
 
     fn is_epsilon(&self, symbol: &str) -> bool {

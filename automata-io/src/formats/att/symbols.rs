@@ -6,7 +6,7 @@ use automata_core::{Limits, Phase};
 
 use super::write::spell;
 use super::{EPSILONS, is_epsilon};
-use crate::read::{Cursor, Roster, decode};
+use crate::text::{Cursor, Roster, decode};
 use crate::write::{Sink, spell_symbols};
 use crate::{Document, Error, Result};
 
@@ -20,7 +20,7 @@ impl SymbolTable {
     pub fn parse(bytes: &[u8], limits: &Limits) -> Result<Self> {
         let name = Some("symbol table");
         let mut meter = limits.meter(Phase::Reading);
-        let text = decode(bytes, None, &mut meter).map_err(|error| error.in_input(name))?.text;
+        let text = decode(bytes, false, &mut meter).map_err(|error| error.in_input(name))?.text;
         Self::of_text(&text, limits).map_err(|error| error.located(&text, 0).in_input(name))
     }
 
@@ -36,8 +36,12 @@ impl SymbolTable {
             else {
                 return Err(Error::at(span, "expected a symbol and its number"));
             };
-            names.declare(name.trim_ascii_end(), span.clone())?;
-            numbers.declare(&number.to_string(), span)?;
+            let count = names.len() as u32;
+            if [names.intern(name.trim_ascii_end())?, numbers.intern(&number.to_string())?]
+                != [count; 2]
+            {
+                return Err(Error::at(span, "this symbol or its number is declared twice"));
+            }
         }
         Ok(Self { names, numbers })
     }

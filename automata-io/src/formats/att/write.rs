@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use automata_core::StateId;
 
 use super::{EPSILONS, NAMED_BLANKS, is_epsilon};
-use crate::escape::escape;
+use crate::text::escape;
 use crate::write::{Sink, Usage, spell_symbols};
 use crate::{Document, Result};
 

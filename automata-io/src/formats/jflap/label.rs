@@ -3,9 +3,10 @@
 use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
-use automata_core::{Alphabet, CharSet, Meter, Symbol};
+use automata_core::{Alphabet, CharSet, Meter};
 
 use crate::excerpt::quoted;
+use crate::notation::{Likelihood, epsilon};
 use crate::{Error, Result};
 
 /// A range of up to this many characters gives a symbol for each. A wider one is a class.
@@ -46,11 +47,8 @@ pub(super) fn doubt(label: &str) -> Option<String> {
     let length = label.chars().count();
     let has_dash_range = length == 3 && label.chars().nth(1) == Some('-');
     let advice = match label {
-        "ε" | "ϵ" | "λ" => {
-            return Some(format!("`{label}` is a symbol; an ε-edge has no label"));
-        }
-        "eps" | "epsilon" | "lambda" => "an ε-edge has no label",
         _ if length < 2 || range(label).is_some() => return None,
+        _ if epsilon(label) == Some(Likelihood::Sure) => "an ε-edge has no label; see --epsilon",
         _ if choices(label).len() > 1 => "--split-commas reads it as a choice",
         _ if has_dash_range
             || label.contains("..")
@@ -103,8 +101,8 @@ impl Symbols {
     }
 }
 
-/// The symbols that `step` reads, in an alphabet that was made with it.
-pub(super) fn symbols_of(step: &Step, alphabet: &Alphabet) -> impl Iterator<Item = Symbol> + use<> {
+/// The numbers of the symbols that `step` reads, in an alphabet that was made with it.
+pub(super) fn symbols_of(step: &Step, alphabet: &Alphabet) -> RangeInclusive<u32> {
     let number = |&c: &char| alphabet.find_char(c).expect("each step was added").index() as u32;
-    (number(step.start())..=number(step.end())).map(Symbol::new)
+    number(step.start())..=number(step.end())
 }

@@ -8,7 +8,8 @@ mod xml;
 pub(super) use read::read;
 pub(super) use write::write;
 
-use crate::read::{Fit, head};
+use crate::description::Fit;
+use crate::text::head;
 
 pub(super) fn sniff(text: &str) -> Fit {
     let head = head(text).trim_start().to_ascii_lowercase();

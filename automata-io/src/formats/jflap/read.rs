@@ -1,15 +1,20 @@
 //! Reading the finite automata and regular expressions of JFLAP 4 to 8.
 
-use automata_core::{NfaBuilder, StateId};
 use foldhash::HashSet;
 
 use super::label::{self, Step, Symbols};
 use super::xml::{Element, Tree};
+use crate::description::{Description, Rules, Source, Term};
 use crate::excerpt::quoted;
 use crate::formats::pattern;
-use crate::read::{Roster, Source, Strings, natural_order};
-use crate::{Document, Error, Format, Names, Result};
+use crate::text::natural_order;
+use crate::{Document, Error, Format, Name, Result};
 
+const RULES: Rules = Rules {
+    epsilon_help: "an ε-edge has no label",
+    start_help: "in JFLAP, right-click a state and choose Initial",
+    ..Rules::STRICT
+};
 /// What a character of a label takes: its step, and the name of the state after it.
 const BYTES_PER_STEP: usize = 64;
 
@@ -27,8 +32,8 @@ pub fn read(source: &mut Source<'_>) -> Result<Document> {
         None => root.required("type").map(|kind| (kind, kind.text()))?,
     };
     match kind.trim().to_lowercase().as_str() {
-        "fa" => Automaton::of_version_7(root, source)?.build(root, source),
-        "fsa" => Automaton::of_version_8(element, source)?.build(element, source),
+        "fa" => Automaton::of_version_7(root, source)?.build(source),
+        "fsa" => Automaton::of_version_8(element, source)?.build(source),
         "re" => regex(root.required("expression")?, source),
         other => Err(other_type(other).with_span(element.span())),
     }
@@ -60,12 +65,11 @@ fn regex(expression: Element<'_>, source: &Source<'_>) -> Result<Document> {
 
 /// What the versions have in common.
 struct Automaton {
-    ids: Roster,
-    names: Strings,
-    starts: Vec<StateId>,
-    finals: Vec<StateId>,
+    nfa: Description,
+    starts: Vec<u32>,
+    finals: Vec<u32>,
     /// From a state to another, reading each step in turn.
-    paths: Vec<(StateId, Vec<Step>, StateId)>,
+    paths: Vec<(u32, Vec<Step>, u32)>,
     symbols: Symbols,
     is_alphabet_declared: bool,
     /// The labels that have had a warning.
@@ -104,7 +108,8 @@ impl Automaton {
             parts.flat_map(move |part| part.children(tag))
         };
         let mut automaton = Self::with_states(part("state_set", "state"), source)?;
-        let states = |kind| part(kind, "state").map(|s| automaton.state(s)).collect::<Result<_>>();
+        let mut states =
+            |kind| part(kind, "state").map(|s| automaton.state(s)).collect::<Result<_>>();
         (automaton.starts, automaton.finals) = (states("start_state")?, states("final_states")?);
         for symbol in part("input_alph", "symbol") {
             let text = symbol.text();
@@ -131,17 +136,16 @@ impl Automaton {
         let mut states: Vec<_> =
             states.map(|state| Ok((id(state)?, state))).collect::<Result<_>>()?;
         states.sort_by(|a, b| natural_order(&a.0, &b.0));
-        let mut ids = Roster::new("state id", source.text.len(), source.limits);
-        let mut names = Strings::default();
+        let mut nfa = Description::new(source, RULES);
+        nfa.close_states();
         for (id, state) in states {
-            ids.declare(&id, state.span())?;
+            let number = nfa.declare_state(Term::new(&id, state.span()))?;
             let inner = state.child("name")?.map(Element::text);
             let name = state.attribute("name").map(String::from).or(inner);
-            names.push(&name.unwrap_or_else(|| format!("q{id}")));
+            nfa.name_state(number, Name::Text(name.unwrap_or_else(|| format!("q{id}")).into()));
         }
         Ok(Self {
-            ids,
-            names,
+            nfa,
             starts: Vec::new(),
             finals: Vec::new(),
             paths: Vec::new(),
@@ -152,8 +156,8 @@ impl Automaton {
     }
 
     /// The state that `element` is or refers to.
-    fn state(&self, element: Element<'_>) -> Result<StateId> {
-        self.ids.declared(&id(element)?, element.span()).map(StateId::new)
+    fn state(&mut self, element: Element<'_>) -> Result<u32> {
+        self.nfa.state(Term::new(id(element)?, element.span()))
     }
 
     fn add_transition(
@@ -172,6 +176,8 @@ impl Automaton {
         let choices =
             if source.options.split_commas { label::choices(&text) } else { vec![&*text] };
         for choice in choices {
+            let choice =
+                if source.options.epsilon.as_deref() == Some(choice) { "" } else { choice };
             if let Some(warning) = label::doubt(choice)
                 && self.doubted.insert(choice.to_owned())
             {
@@ -184,38 +190,28 @@ impl Automaton {
         Ok(())
     }
 
-    fn build(mut self, whole: Element<'_>, source: &mut Source<'_>) -> Result<Document> {
-        match self.starts.len() {
-            0 => {
-                let cause = if self.ids.len() == 0 { "there are no states, so " } else { "" };
-                let error = whole.error(format!("{cause}there is no initial state"));
-                return Err(error.with_help("in JFLAP, right-click a state and choose Initial"));
-            }
-            1 => {}
-            count => source
-                .warn(format!("{count} states are initial; all are kept, where JFLAP keeps one")),
+    fn build(self, source: &mut Source<'_>) -> Result<Document> {
+        if let count @ 2.. = self.starts.len() {
+            source.warn(format!("{count} states are initial; all are kept, where JFLAP keeps one"));
         }
-        let alphabet = self.symbols.into_alphabet()?;
-        let mut builder = NfaBuilder::new(source.limits);
-        builder.add_states(self.ids.len())?;
-        self.starts.iter().try_for_each(|&state| builder.add_start(state))?;
-        self.finals.iter().try_for_each(|&state| builder.add_final(state))?;
-        for (from, steps, to) in self.paths {
+        let (mut nfa, alphabet) = (self.nfa, self.symbols.into_alphabet()?);
+        for label in alphabet.labels() {
+            nfa.declare_symbol(Term::new(label.to_string(), 0..0))?;
+        }
+        self.starts.iter().try_for_each(|&state| nfa.add_start(state))?;
+        self.finals.iter().try_for_each(|&state| nfa.add_final(state))?;
+        for (mut from, steps, to) in self.paths {
             if steps.is_empty() {
-                builder.add_epsilon(from, to)?;
+                nfa.add_edge(from, None, to)?;
             }
-            let mut state = from;
             for (done, step) in (1..).zip(&steps) {
-                let next = if done == steps.len() { to } else { builder.add_state()? };
-                if next != to {
-                    self.names.push(&format!("s{}", next.index()));
-                }
+                let next = if done == steps.len() { to } else { nfa.fresh_state("s")? };
                 label::symbols_of(step, &alphabet)
-                    .try_for_each(|s| builder.add_edge(state, s, next))?;
-                state = next;
+                    .try_for_each(|s| nfa.add_edge(from, Some(s), next))?;
+                from = next;
             }
         }
-        let mut document = Document::new(builder.build(alphabet)?, Names::new(self.names));
+        let mut document = nfa.build(source)?;
         document.origin.alphabet_inferred = !self.is_alphabet_declared;
         Ok(document)
     }

@@ -6,8 +6,8 @@ use std::fmt::Write;
 use automata_core::{Label, Nfa, StateId};
 
 use crate::excerpt::quoted;
-use crate::formats::quoting::is_fragile;
 use crate::layout::Sketch;
+use crate::text::is_fragile;
 use crate::write::{Sink, Spellings};
 use crate::{Document, Error, Result};
 

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use roxmltree::Node;
 
-use crate::read::Source;
+use crate::description::Source;
 use crate::{Error, Result};
 
 /// What the tree takes for a tag with the text after it, or for an attribute.

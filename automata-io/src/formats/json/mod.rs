@@ -10,9 +10,9 @@ use std::borrow::Cow;
 pub(super) use read::read;
 pub(super) use write::write;
 
-use super::quoting::quoted_length;
 use crate::Name;
-use crate::read::{Fit, head};
+use crate::description::Fit;
+use crate::text::{head, quoted_length};
 
 /// The letter of an ε-edge. A real `$` is spelled with a backslash before it.
 const EPSILON: &str = "$";

@@ -6,10 +6,10 @@ use automata_core::Meter;
 
 use super::value::Value;
 use super::{EPSILON, identity, is_dollar};
+use crate::description::{Description, Rules, Source, Term};
 use crate::excerpt::quoted;
 use crate::formats::pattern;
-use crate::read::{Draft, Roster, Source};
-use crate::{Document, Error, Format, Names, Result};
+use crate::{Document, Error, Format, Result};
 
 const KEYS: [&str; 7] = [
     "states",
@@ -20,6 +20,8 @@ const KEYS: [&str; 7] = [
     "final_states",
     "regex",
 ];
+
+const RULES: Rules = Rules { epsilon_help: "an ε-edge is written `$`", ..Rules::STRICT };
 
 /// What an item of a list takes while it is read, as a value and as a name or an edge.
 const BYTES_PER_ITEM: usize = 48;
@@ -93,38 +95,41 @@ impl<'a> Object<'a> {
 }
 
 fn automaton(object: &Object<'_>, source: &mut Source<'_>) -> Result<Document> {
-    let mut draft = Draft::new(source);
-    let mut names = Vec::new();
+    let mut draft = Description::new(source, RULES);
+    draft.close_states();
+    draft.close_alphabet();
     for value in object.list("states")? {
         let name = value.name()?;
         source.meter.charge(value.text.len())?;
-        draft.states.declare(&identity(&name), value.span())?;
-        names.push(name);
+        let state = draft.declare_state(Term::new(identity(&name), value.span()))?;
+        draft.name_state(state, name);
     }
     for value in object.list("letters")? {
-        if let Some(letter) = letter(value)? {
-            draft.symbols.intern(&letter)?;
+        if let Some(letter) = letter(value)?.filter(|letter| !draft.has_symbol(letter)) {
+            draft.declare_symbol(Term::new(letter, value.span()))?;
         }
     }
-    for (from, symbol, to) in transitions(object, &draft, &mut source.meter)? {
+    for (from, symbol, to) in transitions(object, &mut draft, &mut source.meter)? {
         draft.add_edge(from, symbol, to)?;
     }
     for value in object.list("start_states")? {
-        draft.add_start(state(&draft.states, value)?)?;
+        state(&mut draft, value).and_then(|state| draft.add_start(state))?;
     }
     for value in object.list("final_states")? {
-        draft.add_final(state(&draft.states, value)?)?;
+        state(&mut draft, value).and_then(|state| draft.add_final(state))?;
     }
-    draft.doubt_epsilon(source, "an ε-edge is written `$`");
 
-    let mut document = draft.finish()?;
-    document.names = Names::from_iter(names);
+    let mut document = draft.build(source)?;
     document.origin.json_matrix_key = object.get("transition_function").is_none();
     Ok(document)
 }
 
 /// The transitions under either key, or under both if they agree.
-fn transitions(object: &Object<'_>, draft: &Draft, meter: &mut Meter) -> Result<Vec<Edge>> {
+fn transitions(
+    object: &Object<'_>,
+    draft: &mut Description,
+    meter: &mut Meter,
+) -> Result<Vec<Edge>> {
     const FUNCTION: &str = "transition_function";
     const MATRIX: &str = "transition_matrix";
     let mut edges = |key| {
@@ -153,23 +158,18 @@ fn transitions(object: &Object<'_>, draft: &Draft, meter: &mut Meter) -> Result<
     }
 }
 
-fn edge(draft: &Draft, value: Value<'_>) -> Result<Edge> {
+fn edge(draft: &mut Description, value: Value<'_>) -> Result<Edge> {
     const TRANSITION: &str = "a transition, `[source, letter, target]`";
     let [from, on, to] = value.items(TRANSITION)?[..] else {
         return Err(value.error(format!("expected {TRANSITION}")));
     };
-    let from = state(&draft.states, from)?;
-    let symbol = letter(on)?.map(|letter| {
-        draft.symbols.declared(&letter, on.span()).map_err(|error| match &*letter {
-            "ε" | "ϵ" | "λ" | "eps" | "epsilon" => error.with_help("an ε-edge is written `$`"),
-            _ => error,
-        })
-    });
-    Ok((from, symbol.transpose()?, state(&draft.states, to)?))
+    let from = state(draft, from)?;
+    let symbol = letter(on)?.map(|letter| draft.symbol(Term::new(letter, on.span())));
+    Ok((from, symbol.transpose()?, state(draft, to)?))
 }
 
-fn state(states: &Roster, value: Value<'_>) -> Result<u32> {
-    states.declared(&identity(&value.name()?), value.span())
+fn state(draft: &mut Description, value: Value<'_>) -> Result<u32> {
+    draft.state(Term::new(identity(&value.name()?), value.span()))
 }
 
 /// The symbol that a letter spells, or `None` for ε.

@@ -6,8 +6,8 @@ use std::io::Write;
 use automata_core::{Limits, StateId};
 
 use super::{EPSILON, MAX_NESTING, identity, is_dollar};
-use crate::formats::quoting::is_fragile;
-use crate::read::{Roster, Strings};
+use crate::text::is_fragile;
+use crate::text::{Roster, Strings};
 use crate::write::{Sink, Spellings};
 use crate::{Document, Name, Result};
 

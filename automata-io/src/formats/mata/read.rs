@@ -1,27 +1,32 @@
-//! Reading `mata`. Keys may come below the transitions, so the declarations are read first, in a
-//! pass that visits only their lines.
+//! Reading `mata`.
 
 use super::tokens::{Token, Tokens, unescape};
+use crate::description::{Description, Fit, Rules, Source};
 use crate::excerpt::quoted;
-use crate::read::{Cursor, Draft, Fit, Roster, Source, Window, Word};
+use crate::text::{Cursor, Window, Word, head};
 use crate::{Document, Result};
 
+const RULES: Rules =
+    Rules { epsilon_help: "`%Epsilon` lists what stands for ε", unescape, ..Rules::STRICT };
+
 pub(crate) fn sniff(text: &str) -> Fit {
-    let text = text.trim_ascii_start();
-    match text.as_bytes() {
-        [b'@', b'A'..=b'Z' | b'a'..=b'z', ..] => Fit::Certain,
-        [b'%', b'A'..=b'Z', ..] => Fit::Faint,
-        _ => Fit::No,
+    let mut lines = Cursor::new(head(text)).filled_lines();
+    let first = lines.next().unwrap_or_default().split('#').next().unwrap_or_default().trim_end();
+    let is_key = |line: &str| line.split_ascii_whitespace().next().and_then(key).is_some();
+    let is_section = first.starts_with('@') && !first.contains(char::is_whitespace);
+    if is_section && first.to_ascii_uppercase().contains("FA") {
+        Fit::Certain
+    } else if is_key(first) || (first.starts_with('@') && lines.any(is_key)) {
+        Fit::Faint
+    } else {
+        Fit::No
     }
 }
 
 pub(crate) fn read(source: &mut Source<'_>) -> Result<Document> {
-    let mut draft = Draft::new(source);
-    (draft.states_inferred, draft.symbols_inferred) = (true, true);
-    let epsilons = Roster::new("symbol", 0, source.limits);
-    let mut reader = Reader { source, draft, epsilons, not_final: None, has_initial: false };
+    let nfa = Description::new(source, RULES);
+    let mut reader = Reader { source, nfa, not_final: None, has_initial: false };
     let body = reader.read_section_type()?;
-    reader.read_declarations(body)?;
     reader.read_body(body)?;
     reader.finish()
 }
@@ -68,8 +73,7 @@ fn split_plain_transition<'a>(line: &mut Window<'a>) -> Option<[Word<'a>; 3]> {
 
 struct Reader<'s, 'a> {
     source: &'s mut Source<'a>,
-    draft: Draft,
-    epsilons: Roster,
+    nfa: Description,
     /// The states that `%Final !p & !q` excepts.
     not_final: Option<Vec<u32>>,
     has_initial: bool,
@@ -88,49 +92,19 @@ impl<'a> Reader<'_, 'a> {
             let help = "only `@NFA-explicit` and `@NFA` sections are read";
             return Err(self.source.error(name, message).with_help(help));
         }
-        Ok(tokens.rest)
-    }
-
-    fn read_declarations(&mut self, body: &'a str) -> Result<()> {
-        let lines = memchr::memchr_iter(b'%', body.as_bytes())
-            .filter(|&at| body[..at].trim_end_matches([' ', '\t']).ends_with('\n'));
-        // ε is no symbol even when the alphabet lists it, so it comes first.
-        for wanted in [&[Key::Epsilon][..], &[Key::States, Key::Alphabet]] {
-            for at in lines.clone() {
-                let mut tokens = Tokens::new(&body[at..]);
-                let found = tokens.next(self.source)?.and_then(|token| key(token.text));
-                if let Some(key) = found.filter(|key| wanted.contains(key)) {
-                    self.declare(key, tokens)?;
-                }
+        match tokens.next(self.source)? {
+            Some(more) => {
+                Err(self.source.error(more.text, "expected nothing after the section type"))
             }
+            None => Ok(tokens.rest),
         }
-        Ok(())
-    }
-
-    fn declare(&mut self, key: Key, mut tokens: Tokens<'a>) -> Result<()> {
-        while let Some(Token { text, .. }) = tokens.next(self.source)? {
-            let span = self.source.span(text);
-            if key == Key::States {
-                self.draft.states_inferred = false;
-                self.draft.states.declare(text, span)?;
-            } else if key == Key::Epsilon {
-                self.epsilons.intern(text)?;
-            } else if text.is_empty() {
-                return Err(self.source.error(text, "a symbol cannot be empty"));
-            } else if self.epsilons.find(text).is_none() {
-                self.draft.symbols_inferred = false;
-                self.draft.symbols.intern(text)?;
-            }
-        }
-        Ok(())
     }
 
     fn read_body(&mut self, body: &'a str) -> Result<()> {
         let mut cursor = Cursor::new(body);
-        let is_open = self.draft.states_inferred;
         loop {
-            let admits = |name: &str| is_open && !name.contains(['@', '\\']);
-            self.draft.take_plain_edges(&mut cursor, split_plain_transition, admits)?;
+            let admits = |name: &str| !name.contains(['@', '\\']);
+            self.nfa.take_plain_edges(&mut cursor, split_plain_transition, admits)?;
             if !cursor.find_word() {
                 return Ok(());
             }
@@ -157,13 +131,18 @@ impl<'a> Reader<'_, 'a> {
                 .source
                 .error(line, "a transition is three words: source symbol target"));
         };
-        let (from, symbol) = (self.state(first.text)?, self.symbol(symbol.text)?);
-        let to = self.state(to.text)?;
-        self.draft.add_edge(from, symbol, to)
+        let from = self.state(first)?;
+        // This is the ε of VTF, which Mata's format grew from.
+        let is_epsilon = symbol.text == "()" && !symbol.is_quoted;
+        let symbol =
+            (!is_epsilon).then(|| self.nfa.symbol(symbol.term(self.source))).transpose()?;
+        let to = self.state(to)?;
+        self.nfa.add_edge(from, symbol, to)
     }
 
     fn take_key(&mut self, name: &str, tokens: &mut Tokens<'a>) -> Result<()> {
-        match key(name) {
+        let key = key(name);
+        match key {
             Some(key @ (Key::Initial | Key::Final)) => return self.take_states(key, name, tokens),
             Some(_) => {}
             None => {
@@ -177,7 +156,17 @@ impl<'a> Reader<'_, 'a> {
                 self.source.warn_at(self.source.span(name).start, message + ", and is ignored");
             }
         }
-        while tokens.next(self.source)?.is_some() {}
+        while let Some(token) = tokens.next(self.source)? {
+            let term = token.term(self.source);
+            match key {
+                Some(Key::States) => _ = self.nfa.declare_state(term)?,
+                Some(Key::Epsilon) => self.nfa.declare_epsilon(term)?,
+                Some(Key::Alphabet) if !self.nfa.has_symbol(token.text) => {
+                    self.nfa.declare_symbol(term)?;
+                }
+                _ => {}
+            }
+        }
         Ok(())
     }
 
@@ -198,7 +187,7 @@ impl<'a> Reader<'_, 'a> {
                     let list =
                         if std::mem::take(&mut is_negated) { &mut excepted } else { &mut listed };
                     self.source.meter.reserve(list, 1)?;
-                    list.push(self.state(token.text)?);
+                    list.push(self.state(token)?);
                 }
             }
         }
@@ -209,42 +198,26 @@ impl<'a> Reader<'_, 'a> {
             }
             self.not_final = Some(excepted);
         }
-        let add = if key == Key::Initial { Draft::add_start } else { Draft::add_final };
-        listed.into_iter().try_for_each(|state| add(&mut self.draft, state))
+        let add = if key == Key::Initial { Description::add_start } else { Description::add_final };
+        listed.into_iter().try_for_each(|state| add(&mut self.nfa, state))
     }
 
-    fn state(&mut self, name: &str) -> Result<u32> {
-        if self.draft.states_inferred {
-            self.draft.states.intern(name)
-        } else {
-            self.draft.states.declared(name, self.source.span(name))
-        }
-    }
-
-    fn symbol(&mut self, name: &str) -> Result<Option<u32>> {
-        if self.epsilons.find(name).is_some() {
-            Ok(None)
-        } else if name.is_empty() {
-            Err(self.source.error(name, "a symbol cannot be empty"))
-        } else if self.draft.symbols_inferred {
-            self.draft.symbols.intern(name).map(Some)
-        } else {
-            self.draft.symbols.declared(name, self.source.span(name)).map(Some)
-        }
+    fn state(&mut self, token: Token<'_>) -> Result<u32> {
+        self.nfa.state(token.term(self.source))
     }
 
     fn finish(mut self) -> Result<Document> {
         if let Some(mut excepted) = self.not_final {
             excepted.sort_unstable();
-            let states = 0..self.draft.states.len() as u32;
+            let states = 0..self.nfa.state_count();
             let mut finals = states.filter(|state| excepted.binary_search(state).is_err());
-            finals.try_for_each(|state| self.draft.add_final(state))?;
+            finals.try_for_each(|state| self.nfa.add_final(state))?;
         }
-        if !self.has_initial {
-            self.source.warn("there is no `%Initial` line, so no state is a start state");
+        let document = self.nfa.build(self.source)?;
+        if !self.has_initial && self.source.options.start.is_empty() {
+            let error = self.source.error_at_end("there is no `%Initial` line");
+            return Err(error.with_help("add one, or name the start state with --start"));
         }
-        self.draft.doubt_epsilon(self.source, "`%Epsilon` lists what stands for ε");
-        self.draft.doubt_undeclared_states(self.source);
-        self.draft.finish_with(unescape)
+        Ok(document)
     }
 }

@@ -3,14 +3,20 @@
 use std::borrow::Cow;
 
 use crate::Result;
-use crate::escape::{breaks_words, split_escape, unescape_with};
-use crate::read::Source;
+use crate::description::{Source, Term};
+use crate::text::{breaks_words, split_escape, unescape_with};
 
 /// A name, with its escapes still in it, or an operator.
 #[derive(Clone, Copy)]
 pub(super) struct Token<'a> {
     pub text: &'a str,
     pub is_quoted: bool,
+}
+
+impl<'a> Token<'a> {
+    pub fn term(self, source: &Source<'_>) -> Term<'a> {
+        Term { is_literal: self.is_quoted, ..source.term(self.text) }
+    }
 }
 
 /// The characters that are tokens by themselves in a formula.

@@ -3,7 +3,7 @@
 use automata_core::StateId;
 
 use super::tokens::{is_plain, spell};
-use crate::read::natural_order;
+use crate::text::natural_order;
 use crate::write::{Sink, Spellings, Usage, spell_symbols};
 use crate::{Document, Result};
 

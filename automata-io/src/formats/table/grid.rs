@@ -9,8 +9,8 @@ use super::notation::{
 };
 use super::shape::{Line, Shape, content_lines};
 use super::split::{Cell, Separator, is_pipe, records};
+use crate::description::Source;
 use crate::excerpt::quoted;
-use crate::read::Source;
 use crate::{Error, Result};
 
 /// What a byte of the longest line may take while that line is cut into cells.

@@ -14,7 +14,8 @@ mod write;
 pub(super) use read::read;
 pub(super) use write::{write_csv, write_markdown};
 
-use crate::read::{Fit, head};
+use crate::description::Fit;
+use crate::text::head;
 use shape::{Shape, content_lines};
 use split::Separator;
 
@@ -27,16 +28,8 @@ pub(super) fn sniff_csv(text: &str) -> Fit {
 }
 
 fn sniff(text: &str, as_csv: bool) -> Fit {
-    // A transition of `mata` may look like a row, as `> "|" p` does.
-    if text.starts_with("@NFA") {
-        return Fit::No;
-    }
     let lines: Vec<_> = content_lines(head(text)).collect();
     let is_csv = |shape: &Shape| matches!(shape.separator, Separator::Comma | Separator::Semicolon);
     let shape = Shape::of(&lines).filter(|shape| is_csv(shape) == as_csv);
-    match shape.map_or(Fit::No, |shape| shape.fit(&lines)) {
-        // The names in `lines` may hold arrows and separators.
-        Fit::Certain if super::lines::sniff(text) == Fit::Certain => Fit::Faint,
-        fit => fit,
-    }
+    shape.map_or(Fit::No, |shape| shape.fit(&lines))
 }

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::split::{Protection, is_pipe};
-use crate::formats::quoting::unquote;
+use crate::text::unquote;
 
 const START_MARKS: [&str; 14] =
     ["→", "->", "-->", "=>", ">", "⇒", "⟶", "➔", "➜", "–>", "—>", "\\rightarrow", "\\to", "&rarr;"];

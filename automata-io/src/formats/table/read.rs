@@ -5,8 +5,8 @@ use foldhash::HashMap;
 use super::grid::Grid;
 use super::notation::{self, Marks, Set, Word, is_no_target, set_key, undecorated};
 use super::split::Cell;
+use crate::description::{Description, Rules, Source, Term};
 use crate::excerpt::quoted;
-use crate::read::{Draft, Source};
 use crate::{Document, Error, Result};
 
 /// A row's entries in the two maps, with room for them to double.
@@ -16,7 +16,7 @@ pub fn read(source: &mut Source<'_>) -> Result<Document> {
     let grid = Grid::new(source)?;
     let mut reader = Reader {
         stars_follow: stars_follow(&grid, source),
-        draft: Draft::new(source),
+        draft: Description::new(source, Rules { adds_states: true, ..Rules::STRICT }),
         source,
         quoted_rows: Vec::new(),
         by_lower_case: HashMap::default(),
@@ -33,7 +33,7 @@ pub fn read(source: &mut Source<'_>) -> Result<Document> {
             }
         }
     }
-    reader.draft.finish()
+    reader.draft.build(reader.source)
 }
 
 /// Whether a `*` follows the name of some row, and no row has a final mark before its name.
@@ -46,7 +46,7 @@ fn stars_follow<'a>(grid: &Grid<'a>, source: &Source<'a>) -> bool {
 
 struct Reader<'s, 'a> {
     source: &'s mut Source<'a>,
-    draft: Draft,
+    draft: Description,
     /// For each row, whether its name is in quotes. The states after these have no row.
     quoted_rows: Vec<bool>,
     /// The row that has a name in some letter case; `None` if several do.
@@ -69,7 +69,7 @@ impl<'a> Reader<'_, 'a> {
                     let warning = format!("{} is read as one symbol; {mend}", quoted(symbol));
                     self.source.warn_at(span.start, warning);
                 }
-                self.draft.symbols.declare(symbol, span).map(Some)
+                self.draft.declare_symbol(Term::new(symbol, span).literal()).map(Some)
             }
             None => Ok(None),
         };
@@ -101,7 +101,7 @@ impl<'a> Reader<'_, 'a> {
                     format!("{} is a name; a final mark goes before one", quoted(&row.name));
                 self.source.warn_at(span.start, warning);
             }
-            let id = self.draft.states.declare(&word.text, span)?;
+            let id = self.draft.declare_state(Term::new(word.text.clone(), span))?;
             self.index(id, &word)?;
             if row.marks.is_start {
                 has_start = true;
@@ -172,7 +172,7 @@ impl<'a> Reader<'_, 'a> {
     /// The row that `text` spells. A quoted name is not spelled by a bare set, or by `-`.
     fn row_spelled(&self, text: &str) -> Option<u32> {
         let word = Word::new(text);
-        let row = self.draft.states.find(&word.text)?;
+        let row = self.draft.find_state(&word.text)?;
         let is_hidden = *self.quoted_rows.get(row as usize)?
             && !word.is_quoted
             && (is_no_target(text) || Set::parse(text).is_some());
@@ -189,7 +189,7 @@ impl<'a> Reader<'_, 'a> {
             return Ok(None);
         }
         let name = Word::new(text).text;
-        let known = self.draft.states.find(&name);
+        let known = self.draft.find_state(&name);
         if let Some(state) = known.or_else(|| self.by_members.get(text).map(|&(row, _)| row)) {
             return Ok(Some(state));
         }
@@ -197,9 +197,7 @@ impl<'a> Reader<'_, 'a> {
             return Ok(Some(row));
         }
         self.refuse_damaged_set(text, cell)?;
-        let warning = format!("{} has no row, so it is a state without edges", quoted(&name));
-        self.source.warn_at(self.source.span(cell.raw).start, warning);
-        self.draft.states.intern(&name).map(Some)
+        self.draft.state(Term::new(name, self.source.span(cell.raw))).map(Some)
     }
 
     /// The row whose name differs from the bare `text` only by letter case.
@@ -216,7 +214,7 @@ impl<'a> Reader<'_, 'a> {
             _ => return Ok(None),
         };
         if !std::mem::replace(&mut self.has_warned_of_case, true) {
-            let (text, row) = (quoted(text), quoted(self.draft.states.name(row)));
+            let (text, row) = (quoted(text), quoted(self.draft.state_id(row)));
             let warning =
                 format!("{text} is taken as the row {row}, as is any name in another case");
             self.source.warn_at(self.source.span(cell.raw).start, warning);

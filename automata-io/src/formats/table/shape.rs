@@ -6,7 +6,7 @@ use foldhash::HashSet;
 
 use super::notation::{is_corner, is_no_target, is_only_marks, opens_with_start_mark, symbol};
 use super::split::{Cell, Separator, records};
-use crate::read::Fit;
+use crate::description::Fit;
 
 /// The header is among this many first lines.
 const MAX_TITLE_LINES: usize = 10;
@@ -156,8 +156,13 @@ impl Shape {
             || (self.has_start && (is_delimited || (has_corner && self.separator.is_blank())))
             || (has_corner && is_punctuated && self.header == 0)
         {
-            Fit::Certain
-        } else if self.has_start || (has_corner && (has_final || is_even)) {
+            Fit::Strong
+        } else if self.has_start && self.separator.is_blank() {
+            Fit::Strong
+        } else if self.has_start
+            || (has_corner && (has_final || is_even))
+            || (is_punctuated && lines.len() > 99)
+        {
             Fit::Plausible
         } else if has_corner || has_final || (is_punctuated && lines.len() > 1) {
             Fit::Faint

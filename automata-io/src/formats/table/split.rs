@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::notation::is_only_marks;
-use crate::formats::quoting::quoted_length;
+use crate::text::quoted_length;
 
 /// What stands between the cells of a row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::notation::{self, is_corner, is_no_target};
 use super::split::is_pipe;
-use crate::formats::quoting::{is_fragile, quote};
+use crate::text::{is_fragile, quote};
 use crate::write::{Sink, Spellings};
 use crate::{Document, Error, Result};
 

@@ -7,7 +7,8 @@ mod write;
 pub(super) use read::read;
 pub(super) use write::write;
 
-use crate::read::{Fit, head};
+use crate::description::Fit;
+use crate::text::head;
 use scanner::Scanner;
 
 /// The keywords of the sections, in their order.

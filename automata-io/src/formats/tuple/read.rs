@@ -2,39 +2,40 @@
 
 use foldhash::HashMap;
 
-use super::scanner::{Scanner, Token};
+use super::scanner::Scanner;
+use crate::description::{Description, Rules, Source};
 use crate::excerpt::quoted;
-use crate::read::{Draft, Roster, Source};
 use crate::{Document, Error, Result};
 
 /// An entry in the table of targets, with room for the table to double.
 const BYTES_PER_TRANSITION: usize = 32;
 
 pub fn read(source: &mut Source<'_>) -> Result<Document> {
-    let mut draft = Draft::new(source);
+    let mut dfa = Description::new(source, Rules::STRICT);
     let scanner = &mut Scanner::new(source.text);
 
-    list_section(scanner, "states", |scanner| declare(&mut draft.states, scanner.state()?))?;
-    list_section(scanner, "alpha", |scanner| declare(&mut draft.symbols, scanner.symbol()?))?;
-    transitions(scanner, &mut draft, source)?;
+    list_section(scanner, "states", |scanner| dfa.declare_state(scanner.state()?).map(drop))?;
+    dfa.close_states();
+    dfa.close_alphabet();
+    list_section(scanner, "alpha", |scanner| dfa.declare_symbol(scanner.symbol()?).map(drop))?;
+    transitions(scanner, &mut dfa, source)?;
 
     scanner.open("start")?;
-    draft.add_start(declared(&draft.states, scanner.state()?)?)?;
+    dfa.state(scanner.state()?).and_then(|state| dfa.add_start(state))?;
     scanner.expect(')', "`)` after the one start state")?;
 
     list_section(scanner, "final", |scanner| {
-        draft.add_final(declared(&draft.states, scanner.state()?)?)
+        dfa.state(scanner.state()?).and_then(|state| dfa.add_final(state))
     })?;
     if !scanner.is_at_end() {
         return Err(scanner.unexpected("nothing after the final states"));
     }
-    draft.doubt_epsilon(source, "`tuple` has no ε-edges");
-    draft.finish()
+    dfa.build(source)
 }
 
 fn transitions(
     scanner: &mut Scanner<'_>,
-    draft: &mut Draft,
+    dfa: &mut Description,
     source: &mut Source<'_>,
 ) -> Result<()> {
     let mut targets = HashMap::default();
@@ -43,35 +44,32 @@ fn transitions(
     list(scanner, |scanner| {
         let start = scanner.offset();
         scanner.expect('(', "a transition, `(state, symbol, state)`")?;
-        let from = declared(&draft.states, scanner.state()?)?;
+        let from = dfa.state(scanner.state()?)?;
         scanner.expect(',', "`,` and a symbol")?;
-        let symbol = declared(&draft.symbols, scanner.symbol()?)?;
+        let label = scanner.symbol()?;
+        let symbol = dfa.symbol(label.clone())?;
         scanner.expect(',', "`,` and a target state")?;
-        let to = declared(&draft.states, scanner.state()?)?;
+        let to = dfa.state(scanner.state()?)?;
         let span = start..scanner.offset() + 1;
         scanner.expect(')', "`)` after the target state")?;
 
         source.meter.charge(BYTES_PER_TRANSITION)?;
-        match targets.insert((from, symbol), to) {
-            Some(other) if other != to => {
-                Err(two_targets(draft, from, symbol, [other, to]).with_span(span))
-            }
-            _ => draft.add_edge(from, Some(symbol), to),
-        }
+        let Some(other) = targets.insert((from, symbol), to).filter(|&other| other != to) else {
+            return dfa.add_edge(from, Some(symbol), to);
+        };
+        let [from, other, to] = [from, other, to].map(|state| quoted(dfa.state_id(state)));
+        let symbol = quoted(&label.text);
+        Err(Error::at(
+            span,
+            format!("the state {from} has two targets on {symbol}: {other} and {to}"),
+        )
+        .with_help("a `tuple` file holds a DFA; write an NFA as `json` or `table`"))
     })?;
     if scanner.section_ahead() == Some("start") {
         source.warn_at(opening, "`trans-func` lacks its last `)`");
         return Ok(());
     }
     scanner.expect(')', "`)` to close `trans-func`")
-}
-
-fn two_targets(draft: &Draft, from: u32, symbol: u32, targets: [u32; 2]) -> Error {
-    let state = |id| quoted(draft.states.name(id));
-    let (from, symbol) = (state(from), quoted(draft.symbols.name(symbol)));
-    let [first, second] = targets.map(state);
-    Error::new(format!("the state {from} has two targets on {symbol}: {first} and {second}"))
-        .with_help("a `tuple` file holds a DFA; write an NFA as `json` or `table`")
 }
 
 /// `(section, (item, …))`.
@@ -99,12 +97,4 @@ fn list<'a>(
         item(scanner)?;
     }
     scanner.expect(')', "`,` or `)`")
-}
-
-fn declare(roster: &mut Roster, token: Token<'_>) -> Result<()> {
-    roster.declare(&token.text, token.span).map(drop)
-}
-
-fn declared(roster: &Roster, token: Token<'_>) -> Result<u32> {
-    roster.declared(&token.text, token.span)
 }

@@ -1,18 +1,12 @@
 //! The punctuation, keywords and names of a `tuple` file.
 
 use std::borrow::Cow;
-use std::ops::Range;
 
 use super::SECTIONS;
+use crate::description::Term;
 use crate::excerpt::quoted;
-use crate::formats::quoting::{quoted_length, unquote};
+use crate::text::{quoted_length, unquote};
 use crate::{Error, Result};
-
-/// A state or a symbol, and where it stands.
-pub(super) struct Token<'a> {
-    pub text: Cow<'a, str>,
-    pub span: Range<usize>,
-}
 
 /// A place in the text, which is never at a blank.
 #[derive(Clone, Copy)]
@@ -78,7 +72,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// A state: quoted, or all up to the next comma, parenthesis or line end outside brackets.
-    pub fn state(&mut self) -> Result<Token<'a>> {
+    pub fn state(&mut self) -> Result<Term<'a>> {
         let length = match self.rest.starts_with('"') {
             true => self.quote_length(0)?,
             false => self.bare_state_length()?,
@@ -87,7 +81,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// A symbol, which is exactly one character.
-    pub fn symbol(&mut self) -> Result<Token<'a>> {
+    pub fn symbol(&mut self) -> Result<Term<'a>> {
         let length = match self.rest.starts_with('"') {
             true => self.quote_length(0)?,
             false => self.word().len(),
@@ -100,14 +94,17 @@ impl<'a> Scanner<'a> {
         Ok(token)
     }
 
-    fn token(&mut self, length: usize, expected: &str) -> Result<Token<'a>> {
+    fn token(&mut self, length: usize, expected: &str) -> Result<Term<'a>> {
         let raw = self.rest[..length].trim_end();
         if raw.is_empty() {
             return Err(self.unexpected(expected));
         }
         let span = self.offset()..self.offset() + raw.len();
         self.advance(length);
-        Ok(Token { text: unquote(raw).map_or_else(|| tidied(raw), Cow::Owned), span })
+        Ok(unquote(raw).map_or_else(
+            || Term::new(tidied(raw), span.clone()),
+            |text| Term::new(text, span.clone()).literal(),
+        ))
     }
 
     fn bare_state_length(&self) -> Result<usize> {

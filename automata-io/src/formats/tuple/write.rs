@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use automata_core::{Alphabet, Label, Nfa};
 
 use crate::excerpt::quoted;
-use crate::formats::quoting::{is_fragile, quote};
+use crate::text::{is_fragile, quote};
 use crate::write::{Sink, Spellings};
 use crate::{Document, Error, Result};
 

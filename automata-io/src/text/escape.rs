@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
+use super::decode::is_odd_space;
 use crate::excerpt::is_invisible;
-use crate::read::is_odd_space;
 
 const OPENING: &str = "\\u{";
 

@@ -5,8 +5,9 @@ use std::ops::Range;
 
 use automata_core::{Limits, Meter, Phase};
 
-use crate::excerpt::{line_number, printable};
-use crate::{Error, ReadOptions};
+use super::{ReadOptions, Term};
+use crate::excerpt::{line_number, printable, quoted};
+use crate::{Error, Result};
 
 /// Warnings after this many are only counted.
 const MAX_WARNINGS: usize = 10;
@@ -20,6 +21,10 @@ pub(crate) struct Source<'a> {
     pub options: &'a ReadOptions,
     pub limits: &'a Limits,
     pub meter: Meter,
+    /// A description has been built, which applies the options for ε, starts and finals.
+    pub is_settled: bool,
+    /// The reader has chosen among several automata.
+    pub has_picked: bool,
     lines_above: usize,
     warnings: Vec<String>,
     unshown: usize,
@@ -33,6 +38,8 @@ impl<'a> Source<'a> {
             options,
             limits,
             meter: limits.meter(Phase::Reading),
+            is_settled: false,
+            has_picked: false,
             lines_above: line_number(whole, start) - 1,
             warnings: Vec::new(),
             unshown: 0,
@@ -44,6 +51,12 @@ impl<'a> Source<'a> {
         let length = self.text.len();
         let start = part.as_ptr().addr().checked_sub(self.text.as_ptr().addr());
         start.filter(|&at| at <= length).map_or(length..length, |at| at..at + part.len())
+    }
+
+    /// `part`, a slice of the text, as the name of a state or a symbol.
+    #[inline]
+    pub fn term<'t>(&self, part: &'t str) -> Term<'t> {
+        Term::new(part, self.span(part))
     }
 
     /// An error that points at `part`, a slice of the text.
@@ -72,7 +85,31 @@ impl<'a> Source<'a> {
         self.warn(format_args!("line {line}: {message}"));
     }
 
-    pub(super) fn into_warnings(mut self) -> Vec<String> {
+    /// Notes that `line`, a slice of the text, is prose and is not read.
+    pub fn skip(&mut self, line: &str) {
+        let note = format!("{} is taken as a title or remark", quoted(line.trim()));
+        self.warn_at(self.span(line).start, note);
+    }
+
+    /// Which of the `kinds` of automaton at `spans`, such as "pictures", is to be read.
+    pub fn pick(&mut self, kinds: &str, spans: &[Range<usize>]) -> Result<usize> {
+        const SHOWN: usize = 12;
+        self.has_picked = true;
+        let count = spans.len();
+        match self.options.pick {
+            None if count == 1 => return Ok(0),
+            Some(number) if (1..=count).contains(&number) => return Ok(number - 1),
+            _ => {}
+        }
+        let line = |span: &Range<usize>| self.lines_above + line_number(self.text, span.start);
+        let lines = Vec::from_iter(spans.iter().take(SHOWN).map(|span| line(span).to_string()));
+        let (lines, more) = (lines.join(", "), if count > SHOWN { ", …" } else { "" });
+        let span = spans.get(1).or(spans.first()).cloned().unwrap_or_default();
+        Err(Error::at(span, format!("the input has {count} {kinds}, at lines {lines}{more}"))
+            .with_help(format!("choose one with --pick N, where N is from 1 to {count}")))
+    }
+
+    pub fn into_warnings(mut self) -> Vec<String> {
         if self.unshown > 0 {
             self.warnings.push(format!("and {} more warnings", self.unshown));
         }

@@ -6,7 +6,7 @@ use std::borrow::Cow;
 use automata_core::{Limits, Meter, Phase};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use crate::{Error, Format, Result};
+use crate::{Error, Result};
 
 /// How much of a file is looked at to tell UTF-16 and binary data from other text.
 const SAMPLE: usize = 1024;
@@ -34,15 +34,13 @@ pub fn decode_text<'a>(bytes: &'a [u8], limits: &Limits) -> Result<Cow<'a, str>>
     normalized(to_unicode(bytes, meter)?.text, true, meter)
 }
 
-/// Decodes the bytes of a file that is known to be in `format`, if any.
+/// Decodes the bytes of a file. Spaces that are not ASCII become plain ones, unless it `keeps_spaces`.
 pub(crate) fn decode<'a>(
     bytes: &'a [u8],
-    format: Option<Format>,
+    keeps_spaces: bool,
     meter: &mut Meter,
 ) -> Result<Decoded<'a>> {
     let Decoded { text, note } = to_unicode(bytes, meter)?;
-    // In a regex every character counts.
-    let keeps_spaces = format == Some(Format::Regex);
     Ok(Decoded { text: normalized(text, keeps_spaces, meter)?, note })
 }
 

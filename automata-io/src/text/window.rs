@@ -18,7 +18,7 @@ pub(crate) struct Word<'a> {
 impl Word<'_> {
     /// A number that stands for this word alone, if it has at most eight bytes. It is never 0.
     #[inline(always)]
-    pub(super) fn key(self) -> Option<u64> {
+    pub fn key(self) -> Option<u64> {
         let length = self.bytes.len();
         (length <= 8).then(|| self.chunk.wrapping_shl(64 - 8 * length as u32))
     }
@@ -39,12 +39,12 @@ pub(crate) struct Window<'a> {
 
 impl<'a> Window<'a> {
     #[inline(always)]
-    pub(super) fn new(bytes: &'a [u8]) -> Option<Self> {
+    pub fn new(bytes: &'a [u8]) -> Option<Self> {
         bytes.first_chunk().map(|bytes| Self { bytes, at: 0 })
     }
 
     #[inline(always)]
-    pub(super) fn taken(&self) -> usize {
+    pub fn taken(&self) -> usize {
         self.at
     }
 

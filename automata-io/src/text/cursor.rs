@@ -25,7 +25,7 @@ impl<'a> Cursor<'a> {
         self.text.as_bytes().get(self.at).copied().unwrap_or(b'\n')
     }
 
-    pub(super) fn advance(&mut self, bytes: usize) {
+    pub fn advance(&mut self, bytes: usize) {
         self.at += bytes;
     }
 
@@ -97,4 +97,15 @@ impl<'a> Cursor<'a> {
 /// Whether `word` is nothing but digits.
 pub(crate) fn is_number(word: &str) -> bool {
     !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// The first few thousand bytes of `text`, up to the end of a line if there is one: as much as a
+/// sniffer needs to look at.
+pub(crate) fn head(text: &str) -> &str {
+    const LENGTH: usize = 4096;
+    if text.len() <= LENGTH {
+        return text;
+    }
+    let head = &text[..text.floor_char_boundary(LENGTH)];
+    head.rfind('\n').map_or(head, |end| &head[..=end])
 }

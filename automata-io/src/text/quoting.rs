@@ -1,9 +1,9 @@
 //! Double quotes with backslash escapes, which let `tuple`, `table` and `csv` hold any name.
 
-use crate::escape::{breaks_words, split_escape, unescape_with};
+use super::escape::{breaks_words, split_escape, unescape_with};
 
 /// `text` in quotes, on one line, with a backslash before each of the ASCII marks in `special`.
-pub(super) fn quote(text: &str, special: &str) -> String {
+pub(crate) fn quote(text: &str, special: &str) -> String {
     let mut quoted = String::from('"');
     for c in text.chars() {
         match c {
@@ -19,12 +19,12 @@ pub(super) fn quote(text: &str, special: &str) -> String {
 }
 
 /// Whether `c` would not survive an editor, a terminal or decoding, and so is written as a number.
-pub(super) fn is_fragile(c: char) -> bool {
+pub(crate) fn is_fragile(c: char) -> bool {
     c != ' ' && breaks_words(c)
 }
 
 /// The length of the quoted text that `text` begins with, if it is closed on its line.
-pub(super) fn quoted_length(text: &str) -> Option<usize> {
+pub(crate) fn quoted_length(text: &str) -> Option<usize> {
     let mut is_escaped = false;
     for (index, byte) in text.strip_prefix('"')?.bytes().enumerate() {
         match byte {
@@ -37,7 +37,7 @@ pub(super) fn quoted_length(text: &str) -> Option<usize> {
 }
 
 /// What `text` stands for, if it is one quoted text. A backslash that begins no escape is kept.
-pub(super) fn unquote(text: &str) -> Option<String> {
+pub(crate) fn unquote(text: &str) -> Option<String> {
     let is_whole = quoted_length(text)? == text.len();
     is_whole.then(|| unescape_with(&text[1..text.len() - 1], split_any_escape).into_owned())
 }

@@ -1,0 +1,30 @@
+//! The spellings of the empty word.
+
+/// How likely a spelling is to mean ε, and not to be a symbol.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Likelihood {
+    /// Some write ε so, and many have such a symbol.
+    Possible,
+    /// It is ε where symbols are letters and digits, as they are in a table.
+    Likely,
+    /// Nobody means a symbol by it.
+    Sure,
+}
+
+#[rustfmt::skip]
+const SPELLINGS: [(Likelihood, &[&str]); 3] = [
+    (Likelihood::Sure, &[
+        "ε", "ϵ", "ɛ", "λ", "𝜀", "𝜖", "𝛆", "𝜺", "𝜆", "ℇ", "eps", "epsilon", "lambda", "<eps>",
+        "<epsilon>", "\\epsilon", "\\varepsilon", "\\lambda",
+    ]),
+    (Likelihood::Likely, &["$", "&", "∈", "∊", "є", "ԑ", "€", "ℰ", "\\e"]),
+    (Likelihood::Possible, &[
+        "e", "^", "@", "#", "_", "~", "∧", "ep", "null", "nil", "empty", "lamda", "lmb", "epsilone",
+    ]),
+];
+
+/// How likely `symbol`, in any letter case, is to mean ε, if anybody writes ε so.
+pub(crate) fn epsilon(symbol: &str) -> Option<Likelihood> {
+    let is_spelled = |text: &&str| symbol.chars().flat_map(char::to_lowercase).eq(text.chars());
+    SPELLINGS.iter().find(|(_, all)| all.iter().any(is_spelled)).map(|&(likelihood, _)| likelihood)
+}

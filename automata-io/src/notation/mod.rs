@@ -1,0 +1,16 @@
+//! What people write in any format: ε, marks, sets, keys, markup and prose. Each spelling is listed
+//! here once, for all readers and writers.
+
+mod epsilon;
+mod keys;
+mod marks;
+mod markup;
+mod prose;
+mod sets;
+
+pub(crate) use epsilon::{Likelihood, epsilon};
+pub(crate) use keys::{Part, statement};
+pub(crate) use marks::{ARROWS, Marks};
+pub(crate) use markup::{name_key, plain};
+pub(crate) use prose::is_prose;
+pub(crate) use sets::{is_nothing, members, split_outside};

@@ -1,0 +1,47 @@
+//! The formats and machines that are known and are not read, so that they are refused by name.
+
+use crate::Error;
+use crate::description::{Fit, other_machine};
+use crate::notation::{Part, statement};
+use crate::text::{Cursor, head};
+
+/// The refusal of `text`, if it is in such a format, with how sure that is.
+pub(super) fn refusal(text: &str) -> Option<(Fit, Error)> {
+    let lines = Cursor::new(head(text)).filled_lines();
+    let first = lines.clone().next()?;
+    let has = |opening: &str| lines.clone().any(|line| line.starts_with(opening));
+    let span = 0..first.len();
+    let named = |name: &str, help: &str| {
+        Error::at(span.clone(), format!("this is {name}, which is not read")).with_help(help)
+    };
+    let words: Vec<_> = first.split_ascii_whitespace().take(2).collect();
+    let lower_case = head(text).to_lowercase();
+    let is_key = |line: &str| line.contains(':') && statement(line).is_some();
+    let opens_edges =
+        |line: &str| statement(line) == Some((Part::Edges, "")) && line.ends_with(':');
+    let has_nested =
+        || head(text).lines().any(|line| line.starts_with("  ") || line.starts_with("- "));
+    let mentions = |signs: &[&str]| signs.iter().any(|sign| lower_case.contains(sign));
+
+    Some(match words[..] {
+        ["Ops", ..] if first.contains(':') || has("Automaton") => {
+            (Fit::Strong, named("the Timbuk format", "convert a word automaton to `mata` or `ba`"))
+        }
+        ["HOA:", ..] => (Fit::Strong, other_machine("an ω-automaton in the HOA format", span)),
+        ["@DFA" | "@NFA", next] if !next.starts_with('#') && !has("%") => {
+            (Fit::Strong, named("FAdo's format", "have FAdo write DOT, with `dotFormat`"))
+        }
+        ["@DFA" | "@Transducer", ..] if !has("%") => {
+            (Fit::Strong, named("FAdo's format", "have FAdo write DOT, with `dotFormat`"))
+        }
+        _ if !lines.clone().any(|line| statement(line).is_some()) => return None,
+        _ if mentions(&["stack", "pushdown"]) => {
+            (Fit::Faint, other_machine("a pushdown automaton", span))
+        }
+        _ if mentions(&["tape", "turing"]) => (Fit::Faint, other_machine("a Turing machine", span)),
+        _ if lines.clone().any(opens_edges) && lines.clone().any(is_key) && has_nested() => {
+            (Fit::Faint, named("YAML", "convert it to JSON, whose keys are read"))
+        }
+        _ => return None,
+    })
+}

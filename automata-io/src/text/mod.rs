@@ -1,0 +1,21 @@
+//! Tools for text that know no format: decoding, scanning, escapes, and tables of names.
+
+mod cursor;
+mod decode;
+mod digits;
+mod escape;
+mod numbers;
+mod quoting;
+mod roster;
+mod strings;
+mod window;
+
+pub(crate) use cursor::{Cursor, head, is_number};
+pub(crate) use decode::decode;
+pub use decode::decode_text;
+pub(crate) use escape::{breaks_words, escape, split_escape, unescape, unescape_with};
+pub(crate) use numbers::Numbers;
+pub(crate) use quoting::{is_fragile, quote, quoted_length, unquote};
+pub(crate) use roster::{ABSENT, Roster};
+pub(crate) use strings::{Strings, natural_order};
+pub(crate) use window::{Window, Word};
