@@ -19,6 +19,18 @@ pub struct Reader {
     /// The alphabet of a regex; for a file, symbols to add
     #[arg(long, value_name = "CHARS", allow_hyphen_values = true, help_heading = "Input")]
     alphabet: Option<String>,
+    /// A symbol of the input files that stands for ε
+    #[arg(long, value_name = "SYMBOL", allow_hyphen_values = true, help_heading = "Input")]
+    epsilon: Option<String>,
+    /// A start state, in the place of any that the input files mark; may be repeated
+    #[arg(long, value_name = "STATE", help_heading = "Input")]
+    start: Vec<String>,
+    /// A final state, in the place of any that the input files mark; may be repeated
+    #[arg(long = "final", value_name = "STATE", help_heading = "Input")]
+    finals: Vec<String>,
+    /// Which automaton to read from a file that holds several, counting from 1
+    #[arg(long, value_name = "N", help_heading = "Input", hide_short_help = true)]
+    pick: Option<usize>,
     /// Read a JFLAP label "a,b" as "a or b", not as three characters
     #[arg(long, help_heading = "Input")]
     split_commas: bool,
@@ -35,6 +47,10 @@ impl Reader {
     pub fn file_option(&self) -> Option<&'static str> {
         let given = [
             ("--from", self.from.is_some()),
+            ("--epsilon", self.epsilon.is_some()),
+            ("--start", !self.start.is_empty()),
+            ("--final", !self.finals.is_empty()),
+            ("--pick", self.pick.is_some()),
             ("--split-commas", self.split_commas),
             ("--isymbols", self.isymbols.is_some()),
         ];
@@ -51,6 +67,10 @@ impl Reader {
         let mut options = ReadOptions::default();
         options.name = Some(arg.to_string());
         options.alphabet.clone_from(&self.alphabet);
+        options.epsilon.clone_from(&self.epsilon);
+        options.start.clone_from(&self.start);
+        options.finals.clone_from(&self.finals);
+        options.pick = self.pick;
         options.split_commas = self.split_commas;
         options.textbook_signs = self.textbook_signs;
         options.symbols =
