@@ -105,7 +105,7 @@ impl Alphabet {
         })
     }
 
-    pub(super) fn has_every_label_of(&self, other: &Self) -> bool {
+    fn has_every_label_of(&self, other: &Self) -> bool {
         self == other || other.labels().iter().all(|label| self.position(label).is_some())
     }
 

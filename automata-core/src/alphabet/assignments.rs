@@ -4,8 +4,8 @@ use super::formula::{self, Formulas, Refinement};
 use super::{Alphabet, Label};
 use crate::{Error, Limits, Result, Symbol};
 
-/// What may be spent on learning whether some names are formulas, where no limits are given.
-const MEMORY_FOR_GUESSING: usize = 256 << 20;
+/// What may be spent on looking up a formula, where no limits are given.
+const MEMORY_FOR_FINDING: usize = 256 << 20;
 
 impl Alphabet {
     /// The alphabet for edges that are labelled by Boolean `formulas`, and the symbols that make up
@@ -44,21 +44,6 @@ impl Alphabet {
     /// Whether the symbols are sets of assignments, as from [`from_formulas`](Self::from_formulas).
     pub fn has_formulas(&self) -> bool {
         self.labels().first().is_some_and(Label::is_formula)
-    }
-
-    /// The alphabet whose formulas are exactly `texts`, if these hold each assignment once.
-    pub(super) fn parse_formulas<'a>(texts: impl Iterator<Item = &'a str>) -> Option<Self> {
-        let texts = texts.map(|text| formula::is_spelled_like_one(text).then_some(text));
-        let texts = &texts.collect::<Option<Vec<_>>>()?;
-        let limits = Limits::new().max_memory(MEMORY_FOR_GUESSING);
-        let (sorted, parts) = Self::from_formulas(texts, &limits).ok()?;
-        let label = |(text, parts): (&&str, Vec<Symbol>)| match parts[..] {
-            [part] => Some(sorted.label(part).clone()).filter(|label| label.name() == Some(text)),
-            _ => None,
-        };
-        let labels: Vec<_> = texts.iter().zip(parts).map(label).collect::<Option<_>>()?;
-        let alphabet = Self::of_disjoint(labels);
-        (alphabet.len() == sorted.len() && alphabet.has_every_label_of(&sorted)).then_some(alphabet)
     }
 
     /// Checks that formulas, if there are any, are the only symbols and share no assignment.
@@ -104,7 +89,7 @@ impl Alphabet {
         }
         let mut texts = self.formulas().ok()?;
         texts.push(text);
-        let limits = Limits::new().max_memory(MEMORY_FOR_GUESSING);
+        let limits = Limits::new().max_memory(MEMORY_FOR_FINDING);
         Formulas::read(&texts, &limits).ok()?.owners(self.len()).ok()?[0]
     }
 

@@ -74,15 +74,11 @@ impl Alphabet {
     ///
     /// Bracketed texts such as `[a-z]` are sets only if all of them are spelled exactly as a
     /// [`CharSet`] displays and none overlaps another symbol. So `[00]`, `[01]`, `[10]` are names.
-    /// Likewise texts are formulas only if they are the labels of a whole alphabet of formulas.
     ///
     /// # Errors
     /// If a text is empty or repeated.
     pub fn parse(texts: &[impl AsRef<str>]) -> Result<Self> {
         let texts = texts.iter().map(AsRef::as_ref);
-        if let Some(formulas) = Self::parse_formulas(texts.clone()) {
-            return Ok(formulas);
-        }
         let is_bracketed = |text: &str| text.starts_with('[') && text.ends_with(']');
         let as_set = |text| {
             if is_bracketed(text) {

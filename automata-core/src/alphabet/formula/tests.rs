@@ -58,7 +58,7 @@ fn symbols_are_the_minterms_in_order() {
         assert_eq!(alphabet.len(), minterms.len());
 
         let texts: Vec<_> = alphabet.labels().iter().map(ToString::to_string).collect();
-        assert_eq!(Alphabet::parse(&texts).unwrap(), alphabet);
+        assert_eq!(Alphabet::from_formulas(&texts, &Limits::new()).unwrap().0, alphabet);
         let symbols: Vec<_> = (0..alphabet.len() as u32).collect();
         let examples = alphabet.assignments(&symbols, &Limits::new()).unwrap();
         assert!(examples.iter().map(|text| alphabet.find(text).unwrap()).eq(alphabet.symbols()));
@@ -113,7 +113,7 @@ fn size_is_bounded() {
 fn formulas_do_not_mix_with_names() {
     let limits = &Limits::new();
     let (formulas, _) = Alphabet::from_formulas(&["x"], limits).unwrap();
-    let names = Alphabet::parse(&["(x)", "(y)"]).unwrap();
+    let names = Alphabet::parse(&["(!x)", "(x)"]).unwrap();
     assert!(formulas.has_formulas() && !names.has_formulas());
     assert!(Alphabet::joint(&[&formulas, &names], limits).is_err());
     assert!(formulas.spelled_in(&formulas.union(&names), limits).is_err());
