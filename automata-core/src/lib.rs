@@ -31,6 +31,7 @@
 //!
 //! Automata work on Unicode characters or on named symbols, not on bytes, and a class such as `\w`
 //! is one symbol: see [`Alphabet`]. No result depends on timing or on the number of threads.
+//! The feature `serde` saves and loads [`Nfa`] and [`Dfa`].
 //! Files, state names and pictures are in the crate `automata-io`.
 
 mod adjacency;
@@ -53,6 +54,8 @@ mod reduce;
 mod refinable;
 mod regex;
 mod routes;
+#[cfg(feature = "serde")]
+mod saving;
 mod scheduler;
 mod search;
 mod simulation;

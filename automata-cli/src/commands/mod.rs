@@ -1,7 +1,6 @@
 //! The `automata` program: a module for each command, or for each family of them.
 
 mod accepts;
-mod combine;
 mod compare;
 mod completions;
 mod convert;
@@ -10,14 +9,14 @@ mod draw;
 mod explain;
 mod info;
 mod minimize;
+mod operations;
 mod pipeline;
 mod reduce;
-mod transform;
+mod symbols;
 mod words;
 
 use std::process::ExitCode;
 
-use automata_io::Document;
 use clap::{Parser, Subcommand};
 
 use crate::context::{Context, Settings};
@@ -79,27 +78,8 @@ enum Command {
     /// Whether the second input accepts all words of the first, or else a shortest that it lacks
     #[command(override_usage = compare::SUBSET_USAGE, after_help = compare::SUBSET_EXAMPLES)]
     Subset(compare::Args),
-    /// The minimal DFA of the words that any input accepts
-    #[command(after_help = combine::UNION_EXAMPLES)]
-    Union(combine::Args),
-    /// The minimal DFA of the words that every input accepts
-    #[command(after_help = combine::INTERSECT_EXAMPLES)]
-    Intersect(combine::Args),
-    /// The minimal DFA of the words that only the first input accepts
-    #[command(after_help = combine::DIFFERENCE_EXAMPLES)]
-    Difference(combine::Args),
-    /// The minimal DFA of a word of each input, in order
-    #[command(after_help = combine::CONCAT_EXAMPLES)]
-    Concat(combine::Args),
-    /// The minimal DFA of any number of accepted words in a row
-    #[command(after_help = transform::STAR_EXAMPLES)]
-    Star(transform::Args),
-    /// The minimal DFA of the accepted words, backwards
-    #[command(after_help = transform::REVERSE_EXAMPLES)]
-    Reverse(transform::Args),
-    /// The minimal DFA of the rejected words
-    #[command(after_help = transform::COMPLEMENT_EXAMPLES)]
-    Complement(transform::Args),
+    #[command(flatten)]
+    Operation(operations::Operation),
     /// List, count or sample the accepted words
     #[command(after_help = words::EXAMPLES)]
     Words(words::Args),
@@ -127,13 +107,7 @@ pub fn main() -> ExitCode {
         Command::Accepts(args) => args.run(context),
         Command::Equiv(args) => args.run(compare::Question::Equivalent, context),
         Command::Subset(args) => args.run(compare::Question::Subset, context),
-        Command::Union(args) => args.run(Document::union, context),
-        Command::Intersect(args) => args.run(Document::intersect, context),
-        Command::Difference(args) => args.run(Document::difference, context),
-        Command::Concat(args) => args.run(Document::concat, context),
-        Command::Star(args) => args.run(Document::star, context),
-        Command::Reverse(args) => args.run(Document::reverse, context),
-        Command::Complement(args) => args.run(Document::complement, context),
+        Command::Operation(operation) => operation.run(context),
         Command::Words(args) => args.run(context),
         Command::Explain(args) => args.run(context),
         Command::Draw(args) => args.run(context),

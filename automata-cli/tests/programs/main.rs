@@ -4,6 +4,7 @@ mod answers;
 mod folder;
 mod inputs;
 mod limits;
+mod operations;
 mod outputs;
 #[cfg(unix)]
 mod unix;

@@ -4,6 +4,8 @@ mod dfas;
 mod lexers;
 mod matchers;
 mod operations;
+#[cfg(feature = "serde")]
+mod saving;
 mod word_lists;
 
 use automata_core::{Alphabet, CharSet, Dfa, Label, Limits, Nfa, Regex};
