@@ -74,7 +74,7 @@ pub use matcher::{Lexer, MatchState, Matcher, Token, Tokens};
 pub use minimize::{Algorithm, Minimized};
 pub use nfa::{Nfa, NfaBuilder};
 pub use partition::Partition;
-pub use regex::{LazyDfa, Regex, Syntax};
+pub use regex::{Dialect, LazyDfa, Regex, RegexOptions, Syntax};
 pub use state_set::{StateSet, States};
 pub use subsets::Determinized;
 pub use words::{Count, Samples, Word, Words};

@@ -3,10 +3,13 @@
 mod anchor;
 mod class;
 mod derivatives;
+mod dialect;
 mod direct;
 mod eliminate;
 mod expand;
+mod options;
 mod parse;
+mod posix_class;
 mod print;
 mod textbook;
 mod thompson;
@@ -17,21 +20,13 @@ use std::str::FromStr;
 
 pub use derivatives::LazyDfa;
 pub(crate) use derivatives::{Derivatives, State};
+pub use dialect::{Dialect, Syntax};
 pub use eliminate::GeneralizedNfa;
+pub use options::RegexOptions;
+use print::Notation;
 use tree::Tree;
 
 use crate::{Algorithm, Alphabet, CharSet, Dfa, Error, Label, Limits, Nfa, Phase, Result};
-
-/// A way to write regular expressions.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Syntax {
-    /// That of [`Regex::parse`], where `+` is "one or more".
-    #[default]
-    Standard,
-    /// That of [`Regex::parse_textbook`], where `+` is union.
-    Textbook,
-}
 
 /// A regular expression over Unicode characters, matched against whole words.
 ///
@@ -90,7 +85,7 @@ impl Regex {
     }
 
     /// Parses either syntax within `limits`, where the two calls above keep to the default ones.
-    /// A pattern can take some hundred times its length while it is parsed.
+    /// [`RegexOptions`] has this choice and others.
     ///
     /// ```
     /// use automata_core::{Limit, Limits, Regex, Syntax};
@@ -104,11 +99,26 @@ impl Regex {
     /// Those of [`parse`](Self::parse) or [`parse_textbook`](Self::parse_textbook), and if a limit
     /// is reached.
     pub fn parse_with(pattern: &str, syntax: Syntax, limits: &Limits) -> Result<Self> {
-        let meter = &mut limits.unreported().meter(Phase::Reading);
-        match syntax {
-            Syntax::Standard => parse::parse(pattern, meter).map(Self),
-            Syntax::Textbook => textbook::parse(pattern, meter).map(Self),
-        }
+        RegexOptions::new().syntax(syntax).parse(pattern, limits)
+    }
+
+    /// The expression as the engine of `dialect` reads it, with no flags set. JavaScript needs the
+    /// flag `u` for characters above U+FFFF. Assertions are worked into the expression, since some
+    /// engines lack them.
+    ///
+    /// ```
+    /// use automata_core::{Dialect, Limits, Regex};
+    ///
+    /// let (regex, limits) = (Regex::parse(r"[\]\-]\x{200B}")?, Limits::new());
+    /// assert_eq!(regex.to_dialect(Dialect::Python, &limits)?, r"[\-\]]\u200B");
+    /// assert_eq!(regex.to_dialect(Dialect::Posix, &limits)?, "[]-]\u{200B}");
+    /// # Ok::<(), automata_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If a limit is reached.
+    pub fn to_dialect(&self, dialect: Dialect, limits: &Limits) -> Result<String> {
+        self.spelling(Notation::Standard(dialect), limits)
     }
 
     /// The expression in textbook syntax, with classes and repetitions written out.
@@ -123,10 +133,14 @@ impl Regex {
     /// # Errors
     /// If a class has more than 65,536 characters, or a limit is reached.
     pub fn to_textbook(&self, limits: &Limits) -> Result<String> {
+        self.spelling(Notation::Textbook, limits)
+    }
+
+    fn spelling(&self, notation: Notation, limits: &Limits) -> Result<String> {
         if self.has_assertions() {
-            return self.to_nfa(limits)?.to_regex(limits)?.to_textbook(limits);
+            return print::spelling(&self.to_nfa(limits)?.to_regex(limits)?.0, notation, limits);
         }
-        print::textbook(&self.0, limits)
+        print::spelling(&self.0, notation, limits)
     }
 
     /// A pattern that [`parse`](Self::parse) reads as exactly `text`.
@@ -303,7 +317,7 @@ impl FromStr for Regex {
 
 impl fmt::Display for Regex {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        print::write(&self.0, Syntax::Standard, |text| f.write_str(text))
+        print::write(&self.0, Notation::Standard(Dialect::Rust), |text| f.write_str(text))
     }
 }
 

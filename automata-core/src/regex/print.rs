@@ -4,11 +4,18 @@
 //! binds less tightly than its place demands.
 
 use super::tree::{Id, Look, Node, Times, Tree};
-use super::{Syntax, class, textbook};
+use super::{Dialect, class, textbook};
 use crate::{CharSet, Error, Limits, Phase, Result};
 
 /// The largest class that is written out as a union.
 const MAX_TEXTBOOK_CLASS: usize = 1 << 16;
+
+/// A syntax, with its dialect.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Notation {
+    Standard(Dialect),
+    Textbook,
+}
 
 /// How tightly an expression holds together.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -39,9 +46,10 @@ enum Task {
     Operator(Times),
 }
 
-/// The textbook spelling, measured against the limits before any of it is written.
-pub(super) fn textbook(tree: &Tree, limits: &Limits) -> Result<String> {
-    if let Some(set) = tree.sets.iter().find(|set| set.len() > MAX_TEXTBOOK_CLASS) {
+/// The spelling, measured against the limits before any of it is written.
+pub(super) fn spelling(tree: &Tree, notation: Notation, limits: &Limits) -> Result<String> {
+    let is_textbook = notation == Notation::Textbook;
+    if let Some(set) = tree.sets.iter().find(|set| is_textbook && set.len() > MAX_TEXTBOOK_CLASS) {
         return Err(Error::invalid(format!(
             "textbook syntax has no classes, and one of {} characters is too large to write out: \
              use standard syntax, or a smaller alphabet",
@@ -51,6 +59,8 @@ pub(super) fn textbook(tree: &Tree, limits: &Limits) -> Result<String> {
     let mut meter = limits.meter(Phase::Writing);
     let at_least = tree.measure(|node, size| match node {
         Node::Nothing | Node::Epsilon | Node::Look(..) => 1,
+        Node::Set(_) if !is_textbook => 1,
+        Node::Repeat(operand, _) if !is_textbook => size(operand) + 1,
         Node::Set(set) => 2 * tree.sets[set as usize].len() - 1,
         Node::Concat(left, right) | Node::Union(left, right) => size(left) + size(right),
         Node::Repeat(operand, times) => {
@@ -58,7 +68,7 @@ pub(super) fn textbook(tree: &Tree, limits: &Limits) -> Result<String> {
         }
     });
     let mut text = meter.with_capacity(at_least)?;
-    write(tree, Syntax::Textbook, |piece| {
+    write(tree, notation, |piece| {
         meter.reserve(&mut text, piece.len())?;
         text.extend_from_slice(piece.as_bytes());
         meter.tick(piece.len() + 4)
@@ -69,14 +79,19 @@ pub(super) fn textbook(tree: &Tree, limits: &Limits) -> Result<String> {
 /// Hands the spelling of `tree` to `emit`, piece by piece.
 pub(super) fn write<E>(
     tree: &Tree,
-    syntax: Syntax,
+    notation: Notation,
     mut emit: impl FnMut(&str) -> Result<(), E>,
 ) -> Result<(), E> {
-    let is_textbook = syntax == Syntax::Textbook;
-    let spell = if is_textbook { spell_as_union } else { class::spell };
+    let is_textbook = notation == Notation::Textbook;
+    let spell = |set| match notation {
+        Notation::Standard(dialect) => class::spell_in(set, dialect),
+        Notation::Textbook => spell_as_union(set),
+    };
     let sets: Vec<String> = tree.sets.iter().map(spell).collect();
-    let (nothing, epsilon, or) =
-        if is_textbook { ("∅", "$", "+") } else { (class::NOTHING, "()", "|") };
+    let (nothing, epsilon, or) = match notation {
+        Notation::Standard(dialect) => (class::nothing(dialect), "()", "|"),
+        Notation::Textbook => ("∅", "$", "+"),
+    };
     let operand = |id: Id, place| Task::Write(tree.node(id), place);
 
     let mut tasks = vec![operand(tree.root, Binding::Union)];
@@ -93,7 +108,7 @@ pub(super) fn write<E>(
                 continue;
             }
         };
-        if binding(tree, node, syntax) < place {
+        if binding(tree, node, notation) < place {
             emit("(")?;
             tasks.push(Task::Text(")"));
         }
@@ -119,6 +134,10 @@ pub(super) fn write<E>(
                 let [left, right] = [left, right].map(|side| operand(side, Binding::Union));
                 tasks.extend([right, Task::Text(or), left]);
             }
+            Node::Repeat(id, times) if let Some([first, rest]) = split_count(times, notation) => {
+                let part = |times| Task::Write(Node::Repeat(id, times), Binding::Concat);
+                tasks.extend([part(rest), part(first)]);
+            }
             Node::Repeat(id, times) if !is_textbook || times == Times::STAR => {
                 // In standard syntax `a+?` is lazy, and other engines misread `a{2}+` too.
                 let place = if is_textbook { Binding::Repeat } else { Binding::Atom };
@@ -140,16 +159,29 @@ pub(super) fn write<E>(
     Ok(())
 }
 
-fn binding(tree: &Tree, node: Node, syntax: Syntax) -> Binding {
-    match (node, syntax) {
-        (Node::Set(set), Syntax::Textbook) if tree.sets[set as usize].as_char().is_none() => {
+/// Two repetitions that make up `times`, if the dialect's engine cannot count so far.
+fn split_count(times: Times, notation: Notation) -> Option<[Times; 2]> {
+    let Notation::Standard(dialect) = notation else { return None };
+    let most = dialect.most_repetitions();
+    (times.copies() > most).then(|| {
+        let first = Times { min: times.min.min(most), max: Some(most) };
+        [first, Times { min: times.min - first.min, max: times.max.map(|max| max - most) }]
+    })
+}
+
+fn binding(tree: &Tree, node: Node, notation: Notation) -> Binding {
+    match (node, notation) {
+        (Node::Set(set), Notation::Textbook) if tree.sets[set as usize].as_char().is_none() => {
             Binding::Union
         }
         (Node::Nothing | Node::Epsilon | Node::Set(_) | Node::Look(..), _) => Binding::Atom,
-        (Node::Union(..), _) | (Node::Repeat(_, Times::OPTIONAL), Syntax::Textbook) => {
+        (Node::Union(..), _) | (Node::Repeat(_, Times::OPTIONAL), Notation::Textbook) => {
             Binding::Union
         }
-        (Node::Repeat(..), Syntax::Standard) | (Node::Repeat(_, Times::STAR), _) => Binding::Repeat,
+        (Node::Repeat(_, times), _) if split_count(times, notation).is_some() => Binding::Concat,
+        (Node::Repeat(..), Notation::Standard(_)) | (Node::Repeat(_, Times::STAR), _) => {
+            Binding::Repeat
+        }
         (Node::Concat(..) | Node::Repeat(..), _) => Binding::Concat,
     }
 }

@@ -170,6 +170,20 @@ impl Tree {
         builder.finish(ids[self.root as usize])
     }
 
+    /// The words that contain a match.
+    pub fn anywhere(mut self) -> Self {
+        let all = CharSet::default().complement();
+        let any = self.sets.iter().position(|set| *set == all).unwrap_or_else(|| {
+            self.sets.push(all);
+            self.sets.len() - 1
+        });
+        let (root, mut builder) = (self.root, TreeBuilder { tree: self, ..TreeBuilder::default() });
+        let any = builder.add(Node::Set(any as u32));
+        let around = builder.repeat(any, Times::STAR);
+        let root = builder.concat([around, root, around]);
+        builder.finish(root)
+    }
+
     /// How many leaves it has when its repetitions are written out.
     pub fn expanded_size(&self) -> usize {
         self.measure(|node, size| match node {
@@ -262,11 +276,12 @@ impl TreeBuilder {
         if times == Times::ONCE { operand } else { self.add(Node::Repeat(operand, times)) }
     }
 
-    /// The words that contain a match of `node`.
-    pub fn anywhere(&mut self, node: Id) -> Id {
-        let any = self.set(CharSet::default().complement());
-        let around = self.repeat(any, Times::STAR);
-        self.concat([around, node, around])
+    pub fn len(&self) -> usize {
+        self.tree.nodes.len()
+    }
+
+    pub fn node(&self, id: Id) -> Node {
+        self.tree.node(id)
     }
 
     pub fn finish(self, root: Id) -> Tree {

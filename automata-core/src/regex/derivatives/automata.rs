@@ -1,7 +1,10 @@
 //! All the derivatives of a regex, as an NFA or a DFA. Both are numbered breadth-first.
 
-use super::{Derivatives, State};
+use rustc_hash::FxHashSet;
+
+use super::{BYTES_PER_ENTRY, Derivatives, State};
 use crate::ids::NONE;
+use crate::regex::expand::alphabet_of;
 use crate::regex::tree::Tree;
 use crate::{Alphabet, Dfa, Limits, Meter, Nfa, NfaBuilder, Phase, Result, StateId};
 
@@ -79,4 +82,35 @@ pub(in crate::regex) fn dfa_within(
     let finals = (0..).zip(&order.states).filter(|&(_, &state)| derivatives.is_final(state));
     let finals = finals.map(|(number, _)| StateId(number)).collect();
     Ok(Some(Dfa::from_table(alphabet, order.states.len(), 0, finals, cells)))
+}
+
+/// Whether two trees have the same language; `None` if that takes more than `work` steps to tell.
+pub(in crate::regex) fn are_equal_within(
+    first: &Tree,
+    second: &Tree,
+    work: u64,
+    meter: &mut Meter,
+) -> Result<Option<bool>> {
+    let alphabet = alphabet_of(&[first, second], meter)?;
+    let mut first = Derivatives::of_tree(first, &alphabet, meter.assistant())?;
+    let mut second = Derivatives::of_tree(second, &alphabet, meter.assistant())?;
+    let mut pairs = vec![(first.start(), second.start())];
+    let (mut seen, mut next) = (FxHashSet::from_iter(pairs.clone()), 0);
+    while let Some(&(one, other)) = pairs.get(next) {
+        if first.is_final(one) != second.is_final(other) {
+            return Ok(Some(false));
+        }
+        for symbol in alphabet.symbols() {
+            if first.work() + second.work() > work {
+                return Ok(None);
+            }
+            let pair = (first.uncached_next(one, symbol)?, second.uncached_next(other, symbol)?);
+            if seen.insert(pair) {
+                meter.charge(BYTES_PER_ENTRY)?;
+                pairs.push(pair);
+            }
+        }
+        next += 1;
+    }
+    Ok(Some(true))
 }

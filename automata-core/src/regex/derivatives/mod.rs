@@ -28,7 +28,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-pub(super) use automata::{dfa_within, nfa};
+pub(super) use automata::{are_equal_within, dfa_within, nfa};
 use facts::Lengths;
 pub use lazy_dfa::LazyDfa;
 use moves::Moves;

@@ -8,13 +8,16 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
+use super::atomic::{self, Priorities};
 use super::named;
 use crate::regex::anchor::{Anchor, Edge, Lines};
 use crate::regex::tree::{Id, Look, Node, Times, Tree, TreeBuilder, bad_pattern};
-use crate::{CharSet, Result};
+use crate::{CharSet, Meter, Result};
 
 /// The derivatives recurse through look-arounds, and only through those.
 const MAX_LOOK_DEPTH: u8 = 50;
+/// A range of a class, in the tree and in its index; `\w` has about 800.
+const BYTES_PER_RANGE: usize = 16;
 
 /// A subexpression, with what is needed to tell that the anchors dropped from it were at the ends.
 #[derive(Clone, Copy, Default)]
@@ -37,6 +40,15 @@ impl Piece {
         }
     }
 
+    /// The depth of a look-around, at `span`, that holds this.
+    fn one_deeper(self, span: Range<usize>) -> Result<u8> {
+        if self.look_depth == MAX_LOOK_DEPTH {
+            let message = format!("look-arounds can be nested at most {MAX_LOOK_DEPTH} deep");
+            return Err(bad_pattern(span, message));
+        }
+        Ok(self.look_depth + 1)
+    }
+
     fn had_anchor(self) -> bool {
         self.had_start_anchor || self.had_end_anchor
     }
@@ -44,7 +56,9 @@ impl Piece {
 
 #[derive(Default)]
 pub(super) struct Assembler {
-    pub tree: TreeBuilder,
+    tree: TreeBuilder,
+    /// Kept only where atomic forms are given their meaning.
+    priorities: Option<Priorities>,
     pieces: Vec<Piece>,
     anchors: FxHashMap<Anchor, Id>,
     keeps_anchors: bool,
@@ -57,21 +71,26 @@ pub(super) struct Assembler {
 /// The tree of the pattern whose parts `read` hands over. It may be called twice.
 pub(super) fn assemble(
     is_search: bool,
+    has_atomics: bool,
     mut read: impl FnMut(&mut Assembler) -> Result<()>,
 ) -> Result<Tree> {
-    let mut assembler = Assembler { keeps_anchors: is_search, ..Assembler::default() };
+    let new = |keeps_anchors| {
+        let priorities = has_atomics.then(Priorities::default);
+        Assembler { keeps_anchors, priorities, ..Assembler::default() }
+    };
+    let mut assembler = new(is_search || has_atomics);
     read(&mut assembler)?;
     if assembler.is_spoilt {
-        assembler = Assembler { keeps_anchors: true, ..Assembler::default() };
+        assembler = new(true);
         read(&mut assembler)?;
     }
     let whole = assembler.pop();
-    let mut root = assembler.node_of(whole);
-    if is_search {
-        root = assembler.tree.anywhere(root);
+    let root = assembler.node_of(whole);
+    let mut tree = assembler.tree.finish(root);
+    if assembler.has_waste {
+        tree = tree.rebuilt(CharSet::clone);
     }
-    let tree = assembler.tree.finish(root);
-    Ok(if assembler.has_waste { tree.rebuilt(CharSet::clone) } else { tree })
+    Ok(if is_search { tree.anywhere() } else { tree })
 }
 
 impl Assembler {
@@ -86,6 +105,16 @@ impl Assembler {
     pub fn char(&mut self, c: char) {
         let id = self.tree.char(c);
         self.push(id);
+    }
+
+    pub fn set(&mut self, set: CharSet, meter: &mut Meter) -> Result<Id> {
+        let (bytes, nodes) = (set.ranges().len() * BYTES_PER_RANGE, self.tree.len());
+        let id = self.tree.set(set);
+        if self.tree.len() > nodes {
+            meter.charge(bytes)?;
+        }
+        self.push(id);
+        Ok(id)
     }
 
     pub fn anchor(&mut self, anchor: Anchor) {
@@ -105,26 +134,45 @@ impl Assembler {
     /// Makes the newest piece the body of a look-around, which opens at `span`.
     pub fn look(&mut self, look: Look, span: Range<usize>) -> Result<()> {
         let body = self.pop();
-        if body.look_depth == MAX_LOOK_DEPTH {
-            let message = format!("look-arounds can be nested at most {MAX_LOOK_DEPTH} deep");
-            return Err(bad_pattern(span, message));
-        }
+        let look_depth = body.one_deeper(span)?;
         self.is_spoilt |= body.had_anchor();
         let node = Node::Look(look, self.node_of(body));
         let id = Some(self.tree.add(node));
-        self.pieces.push(Piece { id, look_depth: body.look_depth + 1, ..Piece::default() });
+        self.pieces.push(Piece { id, look_depth, ..Piece::default() });
+        Ok(())
+    }
+
+    /// Keeps only the first match of the newest piece, as the sign at `span` says.
+    pub fn make_atomic(&mut self, span: Range<usize>, meter: &mut Meter) -> Result<()> {
+        let (piece, nodes) = (self.pop(), self.tree.len());
+        let (look_depth, group) = (piece.one_deeper(span.clone())?, self.node_of(piece));
+        let id =
+            self.priorities.as_mut().and_then(|order| order.first_match(group, &mut self.tree));
+        meter.charge(2 * (self.tree.len() - nodes) * size_of::<Node>())?;
+        meter.tick(16 * (self.tree.len() - nodes))?;
+        let id = Some(id.ok_or_else(|| atomic::undecided(span))?);
+        self.pieces.push(Piece { id, look_depth, ..piece });
+        self.has_waste = true;
         Ok(())
     }
 
     /// Repeats the newest piece. Here `times` may be no times at all.
-    pub fn repeat(&mut self, times: Times) {
+    pub fn repeat(&mut self, times: Times, is_lazy: bool) {
         let piece = self.pop();
         if times.max == Some(0) {
             self.has_waste = true;
             return self.empty();
         }
         self.is_spoilt |= piece.id.is_some() && times.max != Some(1) && piece.had_anchor();
-        let id = piece.id.map(|id| self.tree.repeat(id, times));
+        let id = piece.id.map(|id| match &mut self.priorities {
+            None => self.tree.repeat(id, times),
+            // Merging two repetitions, as the builder may, would change which match is first.
+            Some(priorities) => {
+                let repetition = self.tree.add(Node::Repeat(id, times));
+                priorities.lazy.extend(is_lazy.then_some(repetition));
+                repetition
+            }
+        });
         self.pieces.push(Piece { id, ..piece });
     }
 

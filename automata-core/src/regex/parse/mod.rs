@@ -1,10 +1,16 @@
 //! The parsers of standard syntax.
 
 mod assemble;
+mod atomic;
 mod bracket;
+mod flags;
+mod foreign;
 pub(super) mod named;
 mod rust;
 
+use flags::Flags;
+
+use super::Dialect;
 use super::tree::{Tree, check_length};
 use crate::{Meter, Result};
 
@@ -12,11 +18,19 @@ use crate::{Meter, Result};
 const MAX_LENGTH: usize = 4 << 20;
 /// For each byte of the pattern: its part of the two syntax trees, and of the walk between them.
 const BYTES_PER_BYTE: usize = 200;
-/// A range of a class, in the tree and in its index; `\w` has about 800.
-const BYTES_PER_RANGE: usize = 16;
 
-pub(super) fn parse(pattern: &str, meter: &mut Meter) -> Result<Tree> {
+pub(super) fn parse(
+    pattern: &str,
+    dialect: Dialect,
+    flags: &str,
+    is_search: bool,
+    meter: &mut Meter,
+) -> Result<Tree> {
     check_length(pattern, MAX_LENGTH)?;
     meter.charge(pattern.len() * BYTES_PER_BYTE)?;
-    rust::parse(pattern, false, meter)
+    let flags = Flags::new(dialect, flags)?;
+    match dialect {
+        Dialect::Rust => rust::parse(pattern, flags, is_search, meter),
+        _ => foreign::parse(pattern, dialect, flags, is_search, meter),
+    }
 }

@@ -9,22 +9,31 @@ use regex_syntax::hir::translate::TranslatorBuilder;
 use rustc_hash::FxHashMap;
 
 use super::assemble::{Assembler, assemble};
-use super::{BYTES_PER_RANGE, bracket, named};
+use super::flags::Flags;
+use super::{bracket, named};
 use crate::regex::anchor::{Anchor, Edge, Lines, WordChars};
 use crate::regex::tree::{Id, Look, Times, Tree, bad_pattern};
 use crate::{CharSet, Error, Meter, Result};
 
-pub(super) fn parse(pattern: &str, is_search: bool, meter: &mut Meter) -> Result<Tree> {
-    let ast = syntax_tree(pattern)?;
-    assemble(is_search, |out| {
-        let (flags, outer_flags, classes) = Default::default();
+pub(super) fn parse(
+    pattern: &str,
+    flags: Flags,
+    is_search: bool,
+    meter: &mut Meter,
+) -> Result<Tree> {
+    let ast = syntax_tree(pattern, flags)?;
+    assemble(is_search, false, |out| {
+        let (outer_flags, classes) = Default::default();
         ast::visit(&ast, Walk { pattern, out, flags, outer_flags, classes, meter })
     })
 }
 
-fn syntax_tree(pattern: &str) -> Result<Ast> {
+fn syntax_tree(pattern: &str, flags: Flags) -> Result<Ast> {
     let parse = |text: &str| {
-        let mut parser = ast::parse::ParserBuilder::new().nest_limit(u32::MAX).build();
+        let mut parser = ast::parse::ParserBuilder::new()
+            .nest_limit(u32::MAX)
+            .ignore_whitespace(flags.ignore_blanks)
+            .build();
         parser.parse(text).map_err(|error| at(error.span(), error.kind().to_string()))
     };
     let parentheses = pattern.bytes().enumerate().filter(|&(_, byte)| byte == b'(');
@@ -86,7 +95,7 @@ fn translate(pattern: &str, leaf: &Ast, flags: Flags, meter: &mut Meter) -> Resu
         .case_insensitive(flags.ignore_case)
         .dot_matches_new_line(flags.dot_matches_newline)
         .crlf(flags.crlf)
-        .unicode(!flags.ascii)
+        .unicode(flags.unicode)
         .build();
     let leaf = translator.translate(pattern, leaf);
     let set = named::chars_of(&leaf.map_err(|error| at(error.span(), error.kind().to_string()))?);
@@ -106,36 +115,24 @@ fn times_of(kind: &RepetitionKind) -> Times {
     }
 }
 
-/// The flags that change what a class or an anchor means.
-#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-struct Flags {
-    ignore_case: bool,
-    ignore_blanks: bool,
-    dot_matches_newline: bool,
-    is_multi_line: bool,
-    crlf: bool,
-    ascii: bool,
-}
-
-impl Flags {
-    fn update(&mut self, flags: &ast::Flags) {
-        let state = |flag, old| flags.flag_state(flag).unwrap_or(old);
-        *self = Self {
-            ignore_case: state(Flag::CaseInsensitive, self.ignore_case),
-            ignore_blanks: state(Flag::IgnoreWhitespace, self.ignore_blanks),
-            dot_matches_newline: state(Flag::DotMatchesNewLine, self.dot_matches_newline),
-            is_multi_line: state(Flag::MultiLine, self.is_multi_line),
-            crlf: state(Flag::CRLF, self.crlf),
-            ascii: !state(Flag::Unicode, !self.ascii),
-        };
+fn update(flags: &mut Flags, written: &ast::Flags) {
+    for (flag, value) in [
+        (Flag::CaseInsensitive, &mut flags.ignore_case),
+        (Flag::IgnoreWhitespace, &mut flags.ignore_blanks),
+        (Flag::DotMatchesNewLine, &mut flags.dot_matches_newline),
+        (Flag::MultiLine, &mut flags.multi_line),
+        (Flag::CRLF, &mut flags.crlf),
+        (Flag::Unicode, &mut flags.unicode),
+    ] {
+        *value = written.flag_state(flag).unwrap_or(*value);
     }
 }
 
 fn anchor_of(kind: &AssertionKind, flags: Flags) -> Anchor {
     let lines = if flags.crlf { Lines::Crlf } else { Lines::Newline };
     let edge = match kind {
-        AssertionKind::StartLine if flags.is_multi_line => return Anchor::LineStart(lines),
-        AssertionKind::EndLine if flags.is_multi_line => return Anchor::LineEnd(lines),
+        AssertionKind::StartLine if flags.multi_line => return Anchor::LineStart(lines),
+        AssertionKind::EndLine if flags.multi_line => return Anchor::LineEnd(lines),
         AssertionKind::StartLine | AssertionKind::StartText => return Anchor::Start,
         AssertionKind::EndLine | AssertionKind::EndText => return Anchor::End,
         AssertionKind::WordBoundary => Edge::Either,
@@ -145,7 +142,7 @@ fn anchor_of(kind: &AssertionKind, flags: Flags) -> Anchor {
         AssertionKind::WordBoundaryStartHalf => Edge::StartHalf,
         AssertionKind::WordBoundaryEndHalf => Edge::EndHalf,
     };
-    Anchor::Word(edge, if flags.ascii { WordChars::Ascii } else { WordChars::Unicode })
+    Anchor::Word(edge, if flags.unicode { WordChars::Unicode } else { WordChars::Ascii })
 }
 
 struct Walk<'a> {
@@ -158,23 +155,22 @@ struct Walk<'a> {
 }
 
 impl Walk<'_> {
-    fn leaf(&mut self, ast: &Ast) -> Result<Id> {
+    fn leaf(&mut self, ast: &Ast) -> Result<()> {
         let (span, flags) = (ast.span(), self.flags);
         let key = (&self.pattern[span.start.offset..span.end.offset], flags);
         if let Some(&id) = self.classes.get(&key) {
-            return Ok(id);
+            self.out.push(id);
+            return Ok(());
         }
         let translate = |ast: &Ast, meter: &mut Meter| translate(self.pattern, ast, flags, meter);
         // An ASCII class has few characters, so it is quick however it is written.
-        let set = if matches!(ast, Ast::ClassBracketed(_)) && !flags.ascii {
+        let set = if matches!(ast, Ast::ClassBracketed(_)) && flags.unicode {
             bracket::chars_of(ast, flags.ignore_case, translate, self.meter)?
         } else {
             translate(ast, self.meter)?
         };
-        self.meter.charge(set.ranges().len() * BYTES_PER_RANGE)?;
-        let id = self.out.tree.set(set);
-        self.classes.insert(key, id);
-        Ok(id)
+        self.classes.insert(key, self.out.set(set, self.meter)?);
+        Ok(())
     }
 }
 
@@ -186,7 +182,7 @@ impl ast::Visitor for Walk<'_> {
         if let Ast::Group(group) = ast {
             self.outer_flags.push(self.flags);
             if let Some(flags) = group.flags() {
-                self.flags.update(flags);
+                update(&mut self.flags, flags);
             }
         }
         Ok(())
@@ -203,23 +199,22 @@ impl ast::Visitor for Walk<'_> {
                 }
             }
             Ast::Flags(set) => {
-                self.flags.update(&set.flags);
+                update(&mut self.flags, &set.flags);
                 self.out.empty();
             }
             Ast::Empty(_) => self.out.empty(),
             Ast::Assertion(assertion) => self.out.anchor(anchor_of(&assertion.kind, self.flags)),
-            Ast::Literal(literal) if !self.flags.ignore_case && !self.flags.ascii => {
+            Ast::Literal(literal) if !self.flags.ignore_case && self.flags.unicode => {
                 self.out.char(literal.c);
             }
             Ast::Literal(_)
             | Ast::Dot(_)
             | Ast::ClassUnicode(_)
             | Ast::ClassPerl(_)
-            | Ast::ClassBracketed(_) => {
-                let id = self.leaf(ast)?;
-                self.out.push(id);
+            | Ast::ClassBracketed(_) => self.leaf(ast)?,
+            Ast::Repetition(repetition) => {
+                self.out.repeat(times_of(&repetition.op.kind), !repetition.greedy)
             }
-            Ast::Repetition(repetition) => self.out.repeat(times_of(&repetition.op.kind)),
             Ast::Concat(concat) => self.out.concat(concat.asts.len()),
             Ast::Alternation(alternation) => self.out.union(alternation.asts.len()),
         }
