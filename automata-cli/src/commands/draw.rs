@@ -1,6 +1,6 @@
 //! `automata draw`.
 
-use automata_io::Picture;
+use automata_io::{DrawOptions, Picture};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use crate::context::Context;
@@ -22,6 +22,9 @@ pub struct Args {
     #[arg(long, value_name = "FORMAT", ignore_case = true, help_heading = "Output")]
     #[arg(value_parser = PossibleValuesParser::new(PICTURES).try_map(|name| name.parse::<Picture>()))]
     to: Option<Picture>,
+    /// Draw a dead state even where it crowds the picture
+    #[arg(long, help_heading = "Output")]
+    keep_dead: bool,
     #[command(flatten)]
     file: OutputFile,
 }
@@ -29,9 +32,12 @@ pub struct Args {
 impl Args {
     pub fn run(self, context: &mut Context) -> Result<Status> {
         let picture = self.file.choose(self.to, "svg, dot or tikz")?;
+        let mut options = DrawOptions::default();
+        options.keep_dead = self.keep_dead;
         self.inputs.one(context, |context, input| {
+            let (document, limits) = (&input.document, &context.limits);
             self.file
-                .write(context, |out| Ok(input.document.draw(picture, out, &context.limits)?))?;
+                .write(context, |out| Ok(document.draw_with(picture, &options, out, limits)?))?;
             Ok(Status::Done)
         })
     }

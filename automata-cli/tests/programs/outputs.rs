@@ -83,7 +83,7 @@ fn a_closed_pipe_is_quiet() {
 #[test]
 fn an_extension_that_a_command_cannot_honour_is_refused() {
     let folder = Folder::new();
-    folder.run("explain dfa.txt -o a.tex").gives(2, "").says("no .tex file");
+    folder.run("explain dfa.txt -o a.jff").gives(2, "").says("no .jff file");
     folder.run("draw dfa.txt -o a.jff").gives(2, "").says("svg, dot or tikz");
     assert_eq!(folder.names(), ["dfa.txt"]);
     folder.run("explain dfa.txt --to text -o a.tex").gives(0, "");

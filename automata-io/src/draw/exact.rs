@@ -21,7 +21,8 @@ pub(crate) fn alphabet(alphabet: &Alphabet) -> String {
     format!("[{}]", Vec::from_iter(alphabet.labels().iter().map(symbol)).join(","))
 }
 
-fn string(text: &str) -> String {
+/// `text` as a JSON string.
+pub(crate) fn string(text: &str) -> String {
     let mut json = String::from('"');
     for unit in text.encode_utf16() {
         match char::from_u32(unit.into()).filter(|c| c.is_ascii_graphic() && !"\"\\".contains(*c)) {

@@ -1,7 +1,7 @@
 //! State diagrams.
 
 mod dot;
-mod exact;
+pub(crate) mod exact;
 pub(crate) mod svg;
 pub(crate) mod tex;
 pub(crate) mod tikz;

@@ -17,6 +17,9 @@ const MATHEMATICS: &str = r"α \alpha β \beta γ \gamma δ \delta ε \varepsilo
 const COMPOSED: &str = "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿ\
     ĀāĂăĆćČčĎďĒēĚěĞğĪīİıŁłŃńŇňŌōŐőŒœŘřŚśŞşŠšŤťŪūŮůŰűŹźŻżŽž…␣“”";
 
+/// The star of a regular expression, which is set as a superscript.
+pub(crate) const RAISED_STAR: char = '∗';
+
 fn in_mathematics(c: char) -> Option<&'static str> {
     let mut words = MATHEMATICS.split_whitespace();
     std::iter::from_fn(|| words.next().zip(words.next()))

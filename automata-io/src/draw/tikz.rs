@@ -34,10 +34,9 @@ const SHIP_OUT: &str = r"\hoffset=\dimexpr 10pt-1in\relax \voffset=\hoffset
 /// The longest comment line. TeX reads whole lines into a buffer of fixed size.
 const MAX_COMMENT: usize = 2000;
 
-/// Whether TeX can measure `drawing`.
-pub(crate) fn fits(drawing: &Drawing) -> bool {
-    let frame = drawing.frame();
-    2.0 * frame.half.x.max(frame.half.y) * POINTS <= MAX_POINTS
+/// The width and height of `drawing`, in points.
+pub(crate) fn size_of(drawing: &Drawing) -> Point {
+    drawing.frame().half * (2.0 * POINTS)
 }
 
 pub(super) fn write_document(
@@ -46,7 +45,8 @@ pub(super) fn write_document(
     diagram: &Diagram<'_>,
     sink: &mut Sink<'_>,
 ) -> Result<()> {
-    if !fits(drawing) {
+    let size = size_of(drawing);
+    if size.x.max(size.y) > MAX_POINTS {
         return Err(Error::new("this diagram is too large to read, and for any page of TeX's")
             .with_help("write DOT with `--to dot`, and lay it out with Graphviz"));
     }

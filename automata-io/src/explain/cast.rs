@@ -4,10 +4,9 @@ use std::rc::Rc;
 
 use automata_core::{Alphabet, Dfa, Limits, Nfa, Result, StateId, Symbol};
 
-use super::page::{Block, Line, Page, Span, Table, phrase};
 use crate::caption;
 use crate::draw::Tint;
-use crate::layout::Graph;
+use crate::page::{Line, Page, Span, Table, phrase};
 
 /// Longer tables, sets, names and words are cut short.
 pub(super) const MAX_ROWS: usize = 64;
@@ -29,8 +28,11 @@ impl<'a> Cast<'a> {
         Self { name: Rc::new(name), tint: Rc::new(|_| None) }
     }
 
-    pub fn tinted(&self, tint: impl Fn(StateId) -> Option<Tint> + 'a) -> Self {
-        Self { name: self.name.clone(), tint: Rc::new(tint) }
+    pub fn tinted<'b>(&self, tint: impl Fn(StateId) -> Option<Tint> + 'b) -> Cast<'b>
+    where
+        'a: 'b,
+    {
+        Cast { name: self.name.clone(), tint: Rc::new(tint) }
     }
 
     pub fn name(&self, state: StateId) -> String {
@@ -73,29 +75,60 @@ impl<'a> Cast<'a> {
         Table::new(header(dfa.alphabet()), states.into_iter().take(MAX_ROWS).map(row))
     }
 
-    /// Adds the diagram of `nfa`, if the page has diagrams.
-    pub fn draw(&self, nfa: &Nfa, page: &mut Page) {
-        let diagram = crate::diagram::Diagram::new(nfa, false);
-        if page.is_graphic && Graph::can_show(&diagram) {
-            let tints = diagram.states().map(|state| (self.tint)(state)).collect();
-            page.blocks
-                .push(Block::Figure(Graph::new(&diagram, &*self.name, str::to_owned), tints));
-        } else if page.is_graphic {
-            page.note(TOO_LARGE);
-        }
+    /// The transition table of the first states of `nfa`, with sets unless it is deterministic.
+    pub fn nfa_table(&self, nfa: &Nfa) -> Table {
+        let (alphabet, is_deterministic) = (nfa.alphabet(), nfa.is_deterministic());
+        let cell = |targets: Vec<StateId>| match targets[..] {
+            [] => "-".into(),
+            [only] if is_deterministic => self.state(only),
+            _ => self.set(targets),
+        };
+        let rows = nfa.states().take(MAX_ROWS).map(|state| {
+            let mut row = vec![self.marked(state, nfa.is_start(state), nfa.is_final(state))];
+            row.extend(columns(alphabet).map(|a| cell(nfa.targets(state, a).collect())));
+            row.extend(nfa.has_epsilon().then(|| cell(nfa.epsilon_targets(state).collect())));
+            row
+        });
+        Table::new(header(alphabet).into_iter().chain(nfa.has_epsilon().then(|| "ε".into())), rows)
     }
 
-    pub fn draw_dfa(&self, dfa: &Dfa, page: &mut Page, limits: &Limits) -> Result<()> {
-        if page.is_graphic && dfa.state_count() <= crate::layout::MAX_STATES {
-            self.draw(&dfa.to_nfa(limits)?, page);
-        } else if page.is_graphic {
-            page.note(TOO_LARGE);
-        }
+    /// Adds the diagram of `nfa`, if the page has diagrams, and its table.
+    pub fn show(&self, nfa: &Nfa, page: &mut Page) {
+        page.draw(nfa, &*self.name, &*self.tint);
+        page.table(self.nfa_table(nfa));
+        note_cuts(nfa.state_count(), nfa.alphabet(), page);
+    }
+
+    /// The same for a DFA.
+    pub fn show_dfa(&self, dfa: &Dfa, page: &mut Page, limits: &Limits) -> Result<()> {
+        self.draw_dfa(dfa, page, limits)?;
+        page.table(self.table(dfa, dfa.states()));
+        note_cuts(dfa.state_count(), dfa.alphabet(), page);
         Ok(())
     }
-}
 
-const TOO_LARGE: &str = "The diagram is too large to read, and is left out.";
+    /// Adds the diagram of `dfa`, if the page has diagrams.
+    pub fn draw_dfa(&self, dfa: &Dfa, page: &mut Page, limits: &Limits) -> Result<()> {
+        page.draw_dfa(dfa, &*self.name, &*self.tint, limits)
+    }
+
+    /// `wanted`, with as many primes as make it differ from the names of `states`.
+    pub fn fresh_name(&self, wanted: &str, states: impl Iterator<Item = StateId>) -> String {
+        let primes = |name: String| {
+            let rest = name.strip_prefix(wanted)?;
+            rest.bytes().all(|byte| byte == b'\'').then_some(rest.len() + 1)
+        };
+        let count = states.filter_map(|state| primes(self.name(state))).max().unwrap_or(0);
+        wanted.to_owned() + &"'".repeat(count)
+    }
+
+    /// These names for the first `count` states, and a fresh one for a dead state after them.
+    pub fn with_dead_state(&self, count: usize) -> Self {
+        let dead = self.fresh_name("∅", (0..count as u32).map(StateId::new));
+        let live = self.clone();
+        Self::new(move |state| if state.index() < count { live.name(state) } else { dead.clone() })
+    }
+}
 
 /// The symbols that tables have a column for.
 pub(super) fn columns(alphabet: &Alphabet) -> impl Iterator<Item = Symbol> {
@@ -114,7 +147,7 @@ pub(super) fn note_cuts(states: usize, alphabet: &Alphabet, page: &mut Page) {
 }
 
 pub(super) fn symbol(alphabet: &Alphabet, symbol: Symbol) -> Line {
-    Span::Name(spelling(alphabet, symbol), None).into()
+    Span::name(spelling(alphabet, symbol)).into()
 }
 
 /// A class is in brackets, to make it one symbol.
@@ -122,6 +155,11 @@ fn spelling(alphabet: &Alphabet, symbol: Symbol) -> String {
     let label = alphabet.label(symbol);
     let text = caption::shortened(caption::symbols([label]), MAX_WORD);
     if label.chars().is_some_and(|chars| chars.len() > 1) { format!("[{text}]") } else { text }
+}
+
+/// `{a, b}`.
+pub(super) fn alphabet(alphabet: &Alphabet) -> Line {
+    phrase!["{", Line::list(alphabet.symbols(), MAX_COLUMNS, |a| symbol(alphabet, a)), "}"]
 }
 
 /// A word as it would be typed: a class by one of its members, and blanks between the symbols if
@@ -136,7 +174,7 @@ pub(super) fn word(alphabet: &Alphabet, word: &[Symbol]) -> Line {
     };
     let has_names = alphabet.labels().iter().any(|label| label.name().is_some());
     let symbols: Vec<_> = word.iter().take(MAX_WORD).map(spelling).collect();
-    let text = Span::Name(symbols.join(if has_names { " " } else { "" }), None);
+    let text = Span::name(symbols.join(if has_names { " " } else { "" }));
     match word.len() {
         0 => "ε".into(),
         1..=MAX_WORD => text.into(),

@@ -2,6 +2,7 @@
 
 use std::str::FromStr;
 
+use crate::page::Markup;
 use crate::{Error, Result};
 
 /// How [`Document::explain`](crate::Document::explain) works and writes.
@@ -12,20 +13,33 @@ pub struct ExplainOptions {
     pub markup: Markup,
     /// How the equivalent states are found.
     pub method: Method,
+    /// The construction to show. With none it is [`Goal::Minimal`], unless there is a `word`.
+    pub goal: Option<Goal>,
+    /// A word to run symbol by symbol, spelled as for [`parse_word`](crate::Document::parse_word).
+    /// It is run on the automaton that the goal gives, or without a goal on the input.
+    pub word: Option<String>,
+    /// Draw a dead state even where it crowds a diagram.
+    pub keep_dead: bool,
 }
 
-/// What an explanation is written in. It parses from its name or its file extension, in any
-/// letter case.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+/// The construction that an explanation shows. It parses from its name, in any letter case.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub enum Markup {
-    /// `text` or `txt`: aligned plain text, for a terminal.
-    #[default]
-    Text,
-    /// `markdown` or `md`: Markdown with GitHub's tables.
-    Markdown,
-    /// `html` or `htm`: one page with the diagrams, which needs no network and no script.
-    Html,
+pub enum Goal {
+    /// `minimal`: all the steps to the minimal DFA.
+    Minimal,
+    /// `dfa`: the ε-closures and the subset construction, and no further.
+    Dfa,
+    /// `no-epsilon`: an NFA with the same states and no ε-edges.
+    NoEpsilon,
+    /// `regex`: state elimination, with the generalised NFA after each state.
+    Regex,
+    /// `union`: the product of two inputs, for the words that either accepts.
+    Union,
+    /// `intersect`: the product of two inputs, for the words that both accept.
+    Intersect,
+    /// `difference`: the product of two inputs, for the words that only the first accepts.
+    Difference,
 }
 
 /// A way to find equivalent states by hand. It parses from its name, in any letter case.
@@ -41,15 +55,22 @@ pub enum Method {
     Rows,
 }
 
-impl FromStr for Markup {
+impl FromStr for Goal {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {
         match name.to_ascii_lowercase().as_str() {
-            "text" | "txt" => Ok(Self::Text),
-            "markdown" | "md" => Ok(Self::Markdown),
-            "html" | "htm" => Ok(Self::Html),
-            _ => Err(Error::new(format!("an explanation is text, markdown or html, not {name:?}"))),
+            "minimal" => Ok(Self::Minimal),
+            "dfa" => Ok(Self::Dfa),
+            "no-epsilon" => Ok(Self::NoEpsilon),
+            "regex" => Ok(Self::Regex),
+            "union" => Ok(Self::Union),
+            "intersect" => Ok(Self::Intersect),
+            "difference" => Ok(Self::Difference),
+            _ => Err(Error::new(format!(
+                "a goal is minimal, dfa, no-epsilon, regex, union, intersect or difference, \
+                 not {name:?}"
+            ))),
         }
     }
 }

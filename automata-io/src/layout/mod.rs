@@ -25,11 +25,11 @@ use fastrand::Rng;
 
 pub(crate) use drawing::{Drawing, HEAD_LENGTH, head};
 pub(crate) use geometry::{Curve, Ellipse, Point, point};
-pub(crate) use graph::{Graph, MAX_ARROWS, MAX_STATES, RING};
+pub(crate) use graph::{Graph, MAX_ARROWS, MAX_STATES, RING, State};
 use lattice::Lattice;
 use order::Order;
 pub(crate) use sketch::Sketch;
-pub(crate) use text::{FONT_SIZE, LINE_HEIGHT, Text};
+pub(crate) use text::{BREAK, FONT_SIZE, LINE_HEIGHT, Text};
 
 /// A crossing is as bad as an arrow that is this many columns longer.
 const CROSSING_COST: usize = 3;

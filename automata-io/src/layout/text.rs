@@ -14,6 +14,9 @@ pub(super) const MAX_WIDTH: f64 = 220.0;
 /// Longer text is cut short with an ellipsis.
 const MAX_LINES: usize = 8;
 
+/// A place where a line may end, which shows as nothing. Users' own are escaped.
+pub(crate) const BREAK: &str = "\u{200B}";
+
 /// Centred lines of text.
 #[derive(Clone, Debug)]
 pub(crate) struct Text {
@@ -28,7 +31,7 @@ impl Text {
         let (mut lines, mut rest) = (Vec::new(), text);
         while !rest.is_empty() && lines.len() < MAX_LINES {
             let (line, after) = rest.split_at(line_end(rest, width));
-            lines.push(line.trim_end().to_owned());
+            lines.push(line.trim_end().replace(BREAK, ""));
             rest = after.trim_start();
         }
         if let Some(last) = lines.last_mut().filter(|_| !rest.is_empty()) {
@@ -51,8 +54,8 @@ fn line_end(text: &str, width: f64) -> usize {
         if used > room && c != ' ' {
             return opportunity.unwrap_or(index);
         }
-        if matches!(c, ',' | ' ' | '_' | ';') {
-            opportunity = Some(index + 1);
+        if matches!(c, ',' | ' ' | '_' | ';') || BREAK.starts_with(c) {
+            opportunity = Some(index + c.len_utf8());
         }
     }
     text.len()

@@ -2,22 +2,25 @@
 
 use unicode_width::UnicodeWidthStr;
 
+use super::{Block, Line, Page, Table};
 use crate::Result;
-use crate::explain::page::{Block, Line, Page, Table};
 use crate::write::Sink;
 
 const WIDTH: usize = 80;
 
-pub(in crate::explain) fn write(page: &Page, sink: &mut Sink<'_>) -> Result<()> {
+pub(super) fn write(page: &Page, sink: &mut Sink<'_>) -> Result<()> {
     writeln!(sink, "{}\n{}", page.title, "=".repeat(page.title.width()))?;
     for block in &page.blocks {
         match block {
-            Block::Step(heading) => writeln!(sink, "\n{heading}\n{}", "-".repeat(heading.width()))?,
-            Block::Round(heading) => writeln!(sink, "\n{heading}")?,
+            Block::Heading(heading) => {
+                writeln!(sink, "\n{heading}\n{}", "-".repeat(heading.width()))?
+            }
+            Block::Answer(text) => paragraph(&format!("Answer: {}", text.plain()), sink)?,
+            Block::Subheading(heading) => writeln!(sink, "\n{}", heading.plain())?,
             Block::Paragraph(line) => paragraph(&line.plain(), sink)?,
             Block::Note(note) => paragraph(&format!("Note: {note}"), sink)?,
             Block::Table(cells) => table(cells, sink)?,
-            Block::Figure(..) => {}
+            Block::Figure(_) => {}
         }
     }
     Ok(())

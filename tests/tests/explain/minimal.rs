@@ -1,53 +1,14 @@
-//! Worked solutions and pictures, read back from what is written.
+//! The way to the minimal DFA.
 
-use automata_core::{Limit, Limits, Nfa, StateId, Symbol, classic};
-use automata_io::{Document, ExplainOptions, Markup, Method, Name, Names, Picture, ReadOptions};
+use automata_core::{Limit, Limits, StateId, Symbol, classic};
+use automata_io::{Document, ExplainOptions, Markup, Method, Picture, ReadOptions};
+use automata_seeds::config;
 use automata_tests::{all_words, any_deterministic, any_nfa, nfa_of};
 use proptest::prelude::*;
 
+use crate::{answer, chain, example, explain, flat, table_under, unnamed};
+
 const METHODS: [Method; 3] = [Method::Table, Method::Partition, Method::Rows];
-
-fn example(name: &str) -> Document {
-    let path = format!("{}/../examples/{name}", env!("CARGO_MANIFEST_DIR"));
-    Document::open(path, &ReadOptions::default(), &Limits::new()).unwrap()
-}
-
-fn unnamed(nfa: Nfa) -> Document {
-    Document::new(nfa, Names::default())
-}
-
-/// A DFA of one word: `length` times `a`.
-fn chain(length: u32) -> Document {
-    let edges: Vec<_> = (0..length).map(|state| (state, Some(0), state + 1)).collect();
-    unnamed(nfa_of(length + 1, 1, &[0], &[length], &edges))
-}
-
-fn explain(document: &Document, markup: Markup, method: Method) -> String {
-    let (mut options, mut out) = (ExplainOptions::default(), Vec::new());
-    (options.markup, options.method) = (markup, method);
-    document.explain(&options, &mut out, &Limits::new()).unwrap();
-    String::from_utf8(out).unwrap()
-}
-
-fn draw(document: &Document, picture: Picture) -> String {
-    let mut out = Vec::new();
-    document.draw(picture, &mut out, &Limits::new()).unwrap();
-    String::from_utf8(out).unwrap()
-}
-
-/// The cells of the last table between `heading` and the next heading, without the header or styles.
-fn table_under(markdown: &str, heading: &str) -> Vec<Vec<String>> {
-    let section = markdown.split_once(heading).unwrap().1.split("\n##").next().unwrap();
-    let table = section.split("\n\n").filter(|block| block.starts_with('|')).last().unwrap();
-    let cell = |cell: &str| cell.replace("**", "").replace(['`', '\\', ' '], "");
-    table.lines().skip(2).map(|row| row.trim_matches('|').split('|').map(cell).collect()).collect()
-}
-
-/// The same table on one line, without the cells that name its rows.
-fn flat(markdown: &str, heading: &str) -> String {
-    let rows = table_under(markdown, heading);
-    rows.iter().map(|row| row[1..].concat()).collect::<Vec<_>>().join(" ")
-}
 
 #[test]
 fn seven_states_are_marked_in_three_rounds() {
@@ -57,7 +18,11 @@ fn seven_states_are_marked_in_three_rounds() {
     assert_eq!(flat(&page, "Round 2"), "1 00 210 1·01 00·00 210210");
     assert_eq!(flat(&page, "Round 3"), "a εε aaaε a≡εa εε≡εε aaaεbaaε");
     assert!(!page.contains("Round 4"));
-    assert_eq!(flat(&page, "The groups"), "1 [2,5] [3,6] 4 7");
+    assert_eq!(flat(&page, "The groups"), "1ε [2,5]a [3,6]aa 4b 7ba");
+    assert_eq!(
+        answer(&page),
+        "The minimal DFA has 5 states, down from 7. These states merge: {2, 5}, {3, 6}."
+    );
 }
 
 #[test]
@@ -83,7 +48,7 @@ fn only_the_steps_that_are_needed_are_shown() {
         let page = explain(document, Markup::Markdown, Method::Table);
         let headings = page.lines().filter_map(|line| line.strip_prefix("## ")?.split_once(": "));
         let headings: Vec<_> = headings.map(|(_, heading)| heading).collect();
-        headings[..headings.len() - 3].join("; ")
+        headings.split(|&heading| heading == "The distinct table").next().unwrap().join("; ")
     };
     let nfa = |edge| unnamed(nfa_of(2, 1, &[0], &[1], &[(0, Some(0), 0), (0, edge, 1)]));
     assert_eq!(steps(&example("seven.tuple")), "The given DFA");
@@ -98,7 +63,23 @@ fn a_regex_is_shown_and_gets_a_complete_dfa() {
     let regex = Document::from_regex_text("ab", &ReadOptions::default(), &Limits::new()).unwrap();
     let page = explain(&regex, Markup::Markdown, Method::Table);
     assert!(page.contains("Thompson's construction\n\nThe regular expression is `ab`."));
-    assert_eq!(flat(&page, ": The minimal DFA"), "12 23 22 22");
+    assert_eq!(flat(&page, "The groups"), "ε a b ab");
+}
+
+#[test]
+fn a_minimal_dfa_is_not_shown_twice() {
+    let page = explain(&chain(2), Markup::Markdown, Method::Table);
+    assert!(answer(&page).starts_with("This DFA is already minimal, with 3 states."), "{page}");
+    assert!(!page.contains(": The minimal DFA"));
+    assert_eq!(explain(&chain(2), Markup::Html, Method::Table).matches("<svg").count(), 1);
+}
+
+#[test]
+fn the_answer_names_the_states_that_are_dropped() {
+    let edges = [(0, Some(0), 1), (1, Some(0), 2), (3, Some(0), 0)];
+    let page = explain(&unnamed(nfa_of(4, 1, &[0], &[1], &edges)), Markup::Markdown, Method::Table);
+    let dropped = "No states merge. Dropped as unreachable: 3. Dropped as dead: 2.";
+    assert!(answer(&page).contains(dropped), "{page}");
 }
 
 #[test]
@@ -113,15 +94,6 @@ fn large_inputs_are_shortened_with_a_note() {
 }
 
 #[test]
-fn a_large_diagram_is_left_to_graphviz() {
-    for picture in [Picture::Svg, Picture::Tikz] {
-        let error = chain(1000).draw(picture, &mut Vec::new(), &Limits::new()).unwrap_err();
-        assert!(format!("{error:#}").contains("too large to read"), "{error}");
-    }
-    assert_eq!(draw(&chain(1000), Picture::Dot).matches("[label=\"a\"]").count(), 1000);
-}
-
-#[test]
 fn limits_hold() {
     let (six, options) = (example("E6.txt"), ExplainOptions::default());
     let stopped = six.explain(&options, &mut Vec::new(), &Limits::new().max_states(30));
@@ -129,40 +101,6 @@ fn limits_hold() {
     let stopped =
         six.draw(Picture::Svg, &mut Vec::new(), &Limits::new().timeout(Default::default()));
     assert_eq!(stopped.unwrap_err().limit(), Some(Limit::Time));
-}
-
-#[test]
-fn names_stay_text() {
-    let names = ["<b>&lt;", "\\N\"", "`|`*", "\u{1b}[2J\u{ffff}", "$_%中α"];
-    let edges = [0, 1, 2, 3].map(|state| (state, Some(0), state + 1));
-    let names = names.into_iter().map(|name| Name::Text(name.into())).collect();
-    let document = Document::new(nfa_of(5, 1, &[0], &[4], &edges), names);
-    let page = |markup| explain(&document, markup, Method::Table);
-    for (text, wanted) in [
-        (draw(&document, Picture::Svg), &[">&lt;b&gt;&amp;lt;<"][..]),
-        (draw(&document, Picture::Dot), &[r#""<b>&amp;lt;""#, r#""\\N\"""#]),
-        (draw(&document, Picture::Tikz), &[r"$<$b$>$\&lt;", r"\_", r"\%", "U+4E2D", r"$\alpha$"]),
-        (page(Markup::Html), &["<code>&lt;b&gt;&amp;lt;</code>"]),
-        (page(Markup::Markdown), &["<code>&#96;&#124;&#96;&#42;</code>", "`$_%中α`"]),
-        (page(Markup::Text), &[r"\u{1b}[2J"]),
-    ] {
-        assert!(wanted.iter().all(|wanted| text.contains(wanted)), "{text}");
-        assert!(!text.contains(['\u{1b}', '\u{ffff}']));
-    }
-    assert!(!page(Markup::Html).contains("<b>") && !page(Markup::Markdown).contains("<b>"));
-}
-
-#[test]
-fn merged_states_share_a_colour_before_and_after() {
-    let page = explain(&example("seven.tuple"), Markup::Html, Method::Table);
-    let fills = |figure: &str| -> Vec<String> {
-        let fills = figure.split("</svg>").next().unwrap().split("fill=\"hsl").skip(1);
-        fills.map(|rest| rest.split('"').next().unwrap().to_owned()).collect()
-    };
-    let figures: Vec<_> = page.split("<svg").skip(1).map(fills).collect();
-    let [_, before, after] = &figures[..] else { panic!("{figures:?}") };
-    assert!(after.len() == 2 && after[0] != after[1]);
-    assert_eq!(*before, [&after[..], after].concat());
 }
 
 /// Checks each word of the last triangle against all words, on a complete DFA.
@@ -190,7 +128,7 @@ fn the_words_of_seven_states_tell_them_apart() {
 }
 
 proptest! {
-    #![proptest_config(automata_seeds::config(100))]
+    #![proptest_config(config(100))]
 
     #[test]
     fn every_word_is_the_first_that_tells_its_pair_apart(nfa in any_deterministic(6)) {
@@ -209,8 +147,35 @@ proptest! {
             [marks + &name(state)].into_iter().chain(targets).collect::<Vec<_>>()
         };
         for method in METHODS {
-            let shown = table_under(&explain(&document, Markup::Markdown, method), ": The minimal DFA");
-            prop_assert_eq!(shown, dfa.states().map(row).collect::<Vec<_>>());
+            let page = explain(&document, Markup::Markdown, method);
+            let shown_size = format!(" {} state", dfa.state_count());
+            prop_assert!(answer(&page).contains(&shown_size), "{}", page);
+            if answer(&page).contains("already minimal") {
+                let before = match document.nfa().as_dfa() {
+                    Some(given) => given.state_count(),
+                    None => document.determinize(&Limits::new()).unwrap().dfa().state_count(),
+                };
+                prop_assert_eq!(before, dfa.state_count());
+            } else {
+                let shown = table_under(&page, ": The minimal DFA");
+                prop_assert_eq!(shown, dfa.states().map(row).collect::<Vec<_>>());
+            }
+        }
+    }
+
+    #[test]
+    fn each_group_has_the_first_word_that_reaches_it(nfa in any_deterministic(6)) {
+        let document = unnamed(nfa);
+        let minimal = document.minimize(&Limits::new()).unwrap();
+        let (dfa, page) = (minimal.dfa(), explain(&document, Markup::Markdown, Method::Table));
+        let words = all_words(dfa.alphabet().len(), dfa.state_count());
+        let rows = table_under(&page, "The groups");
+        prop_assert_eq!(rows.len(), dfa.state_count());
+        for (row, state) in rows.iter().zip(dfa.states()) {
+            let end = |word: &[Symbol]| word.iter().try_fold(dfa.start(), |at, &a| dfa.target(at, a));
+            let first = words.iter().find(|word| end(word) == Some(state)).unwrap();
+            let spelled: String = first.iter().map(|&a| dfa.alphabet().label(a).to_string()).collect();
+            prop_assert_eq!(row.last().unwrap().replace('ε', ""), spelled);
         }
     }
 

@@ -3,12 +3,13 @@
 use automata_core::classic::{DistinctTable, moore_rounds};
 use automata_core::{Dfa, Limits, Result, StateId, Symbol};
 
-use super::cast::{self, Cast};
-use super::page::{Line, Page, Span, Table, counted, phrase};
+use crate::caption::counted;
+use crate::explain::cast::{self, Cast};
+use crate::page::{Line, Markup, Page, Span, Table, phrase};
 
-/// The states that a triangle has room for in a browser, and in a terminal.
-const MAX_SIDE_GRAPHIC: usize = 48;
-const MAX_SIDE_PLAIN: usize = 24;
+/// The states that a triangle has room for in a browser, and in a terminal or on paper.
+const MAX_SIDE_IN_BROWSER: usize = 48;
+const MAX_SIDE: usize = 24;
 /// The pairs of one round whose reasons are given.
 const MAX_REASONS: usize = 30;
 
@@ -21,7 +22,7 @@ struct Triangle<'a> {
 }
 
 pub(super) fn explain(dfa: &Dfa, cast: &Cast<'_>, page: &mut Page, limits: &Limits) -> Result<()> {
-    let most = if page.is_graphic { MAX_SIDE_GRAPHIC } else { MAX_SIDE_PLAIN };
+    let most = if page.markup == Markup::Html { MAX_SIDE_IN_BROWSER } else { MAX_SIDE };
     let table = DistinctTable::new(dfa, limits)?;
     let triangle = Triangle { dfa, cast, table, side: dfa.states().take(most).collect() };
     page.say(

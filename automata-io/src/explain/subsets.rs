@@ -1,57 +1,52 @@
-//! The first steps: the automaton as given, and from an NFA to a DFA.
+//! From an NFA to a DFA: the ε-closures, and the subset construction.
 
 use std::collections::BTreeSet;
 
-use automata_core::{Determinized, Limits, Nfa, Phase, Result, StateId};
+use automata_core::{Determinized, Dfa, Limits, Nfa, Phase, Result};
 
 use super::cast::{self, Cast, MAX_COLUMNS, MAX_ROWS};
-use super::page::{Line, Page, Span, Table, counted, phrase};
-use crate::caption::visible;
+use super::outcome::Outcome;
+use crate::caption::counted;
+use crate::page::{Line, Page, Span, Table, phrase};
 
-/// Introduces `nfa`, which is Thompson's for `pattern` if there is one.
-pub(super) fn given(nfa: &Nfa, cast: &Cast<'_>, pattern: Option<&str>, page: &mut Page) {
-    let (alphabet, states) = (nfa.alphabet(), counted(nfa.state_count(), "state"));
-    let symbols = Line::list(alphabet.symbols(), MAX_COLUMNS, |a| cast::symbol(alphabet, a));
-    let size = phrase![format!("{states} over the alphabet {{"), symbols, "}. "];
-    let key = "In tables, → marks a start state and * a final one.";
-    if let Some(pattern) = pattern {
-        page.step("Thompson's construction");
-        page.say(phrase![
-            "The regular expression is ",
-            if pattern.is_empty() {
-                "ε".into()
-            } else {
-                phrase![Span::Name(visible(pattern), None)]
-            },
-            ". Each symbol becomes an edge, and each operator joins the \
-             automata of its parts. The result is an NFA with ",
-            size,
-            key
-        ]);
-    } else {
-        let kind = if nfa.is_deterministic() { "DFA" } else { "NFA" };
-        page.step(&format!("The given {kind}"));
-        page.say(phrase![format!("The {kind} has "), size, key]);
-    }
-    cast.draw(nfa, page);
-
-    let is_deterministic = nfa.is_deterministic();
-    let cell = |targets: Vec<StateId>| match targets[..] {
-        [] => "-".into(),
-        [only] if is_deterministic => cast.state(only),
-        _ => cast.set(targets),
-    };
-    let rows = nfa.states().take(MAX_ROWS).map(|state| {
-        let mut row = vec![cast.marked(state, nfa.is_start(state), nfa.is_final(state))];
-        row.extend(cast::columns(alphabet).map(|a| cell(nfa.targets(state, a).collect())));
-        row.extend(nfa.has_epsilon().then(|| cell(nfa.epsilon_targets(state).collect())));
-        row
-    });
-    let header = cast::header(alphabet).into_iter().chain(nfa.has_epsilon().then(|| "ε".into()));
-    page.table(Table::new(header, rows));
-    cast::note_cuts(nfa.state_count(), alphabet, page);
+/// The goal of a DFA, whether or not it is minimal.
+pub(super) fn explain<'a>(
+    nfa: &Nfa,
+    cast: &Cast<'_>,
+    page: &mut Page,
+    limits: &Limits,
+) -> Result<Outcome<'a>> {
+    let (dfa, names) = construct(nfa, cast, page, limits)?;
+    page.step("The DFA");
+    page.say("This is the same table, with each subset known by the name of its row.");
+    names.show_dfa(&dfa, page, limits)?;
+    page.answer(phrase![
+        "The subset construction gives a DFA with ",
+        Span::Strong(counted(dfa.state_count(), "state")),
+        format!(", shown in step {}.", page.step_number()),
+        nfa.is_deterministic().then_some(" The automaton was deterministic already.")
+    ]);
+    Ok(Outcome::Dfa(dfa, names, page.step_number()))
 }
 
+/// Shows the steps to the DFA of the reachable subsets, and returns it with its names.
+pub(super) fn construct(
+    nfa: &Nfa,
+    cast: &Cast<'_>,
+    page: &mut Page,
+    limits: &Limits,
+) -> Result<(Dfa, Cast<'static>)> {
+    if nfa.has_epsilon() {
+        closures(nfa, cast, page, limits)?;
+    }
+    let subsets = nfa.determinize(limits)?;
+    let names = names(nfa, cast, subsets.dfa().state_count());
+    table(nfa, &subsets, [cast, &names], page, limits)?;
+    // The subsets themselves are no longer needed, and may be most of the memory.
+    Ok((subsets.dfa().clone(), names))
+}
+
+/// The step that lists the ε-closures.
 pub(super) fn closures(nfa: &Nfa, cast: &Cast<'_>, page: &mut Page, limits: &Limits) -> Result<()> {
     page.step("The ε-closures");
     page.say(
@@ -70,7 +65,7 @@ pub(super) fn closures(nfa: &Nfa, cast: &Cast<'_>, page: &mut Page, limits: &Lim
 }
 
 /// Names for `count` subsets that no state of `nfa` has: `A`, `B`, … or else `D0`, `D1`, ….
-pub(super) fn subset_names(nfa: &Nfa, cast: &Cast<'_>, count: usize) -> Cast<'static> {
+fn names(nfa: &Nfa, cast: &Cast<'_>, count: usize) -> Cast<'static> {
     let (mut has_letters, mut most_primes) = (false, None);
     for name in nfa.states().map(|state| cast.name(state)) {
         has_letters |= matches!(name.as_bytes(), [b'A'..=b'Z']);
@@ -87,7 +82,7 @@ pub(super) fn subset_names(nfa: &Nfa, cast: &Cast<'_>, count: usize) -> Cast<'st
 }
 
 /// The subset table of `nfa`, whose states are `members`; the states of the DFA are `names`.
-pub(super) fn subsets(
+fn table(
     nfa: &Nfa,
     subsets: &Determinized,
     [members, names]: [&Cast<'_>; 2],
@@ -151,5 +146,5 @@ pub(super) fn subsets(
         ];
     }
     page.say(summary);
-    names.draw_dfa(dfa, page, limits)
+    Ok(())
 }

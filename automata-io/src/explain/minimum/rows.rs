@@ -4,8 +4,9 @@ use std::collections::BTreeSet;
 
 use automata_core::{Dfa, Limits, Partition, Result, StateId, classic};
 
-use super::cast::{self, Cast, MAX_MEMBERS};
-use super::page::{Line, Page, Span, counted, phrase};
+use crate::caption::counted;
+use crate::explain::cast::{self, Cast, MAX_MEMBERS};
+use crate::page::{Line, Page, Span, phrase};
 
 pub(super) fn explain(dfa: &Dfa, cast: &Cast<'_>, page: &mut Page, limits: &Limits) -> Result<()> {
     let rounds = classic::identical_row_rounds(dfa, limits)?;

@@ -1,19 +1,20 @@
 //! Markdown, with the tables of GitHub's dialect.
 
+use super::{Block, Line, Page, Span, Table};
 use crate::Result;
-use crate::explain::page::{Block, Line, Page, Span, Table};
 use crate::write::Sink;
 
-pub(in crate::explain) fn write(page: &Page, sink: &mut Sink<'_>) -> Result<()> {
+pub(super) fn write(page: &Page, sink: &mut Sink<'_>) -> Result<()> {
     writeln!(sink, "# {}", page.title)?;
     for block in &page.blocks {
         match block {
-            Block::Step(heading) => writeln!(sink, "\n## {heading}")?,
-            Block::Round(heading) => writeln!(sink, "\n### {heading}")?,
+            Block::Heading(heading) => writeln!(sink, "\n## {heading}")?,
+            Block::Answer(text) => writeln!(sink, "\n**Answer.** {}", line(text))?,
+            Block::Subheading(heading) => writeln!(sink, "\n### {}", line(heading))?,
             Block::Paragraph(text) => writeln!(sink, "\n{}", line(text))?,
             Block::Note(note) => writeln!(sink, "\n> {note}")?,
             Block::Table(cells) => table(cells, sink)?,
-            Block::Figure(..) => {}
+            Block::Figure(_) => {}
         }
     }
     Ok(())
@@ -32,8 +33,8 @@ fn table(table: &Table, sink: &mut Sink<'_>) -> Result<()> {
 fn line(line: &Line) -> String {
     let span = |span: &Span| match span {
         Span::Plain(text) | Span::Marks(text) => text.replace('*', r"\*"),
-        Span::Strong(text) => format!("**{text}**"),
-        Span::Name(name, _) => literal(name),
+        Span::Strong(_) | Span::Verdict(..) => format!("**{}**", span.text()),
+        Span::Name(name, _) | Span::Textbook(name) => literal(name),
     };
     line.0.iter().map(span).collect()
 }

@@ -2,8 +2,9 @@
 
 use automata_core::{Dfa, Limits, Partition, Result, StateId, classic};
 
-use super::cast::{self, Cast, MAX_ROWS};
-use super::page::{Line, Page, Span, Table, counted};
+use crate::caption::counted;
+use crate::explain::cast::{self, Cast, MAX_ROWS};
+use crate::page::{Line, Page, Span, Table};
 
 /// `#2.1` is the first block of round 2. The `#` keeps it apart from the names of states.
 fn label(round: usize, block: StateId) -> String {
