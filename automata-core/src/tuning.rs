@@ -28,6 +28,11 @@ pub(crate) struct Tuning {
     pub fingerprint_mask: u64,
     /// On-the-fly minimisation explores at least this many subsets between two minimisations.
     pub merge_interval: usize,
+    /// The steps of one turn of a question's search: about 15 µs. The turns decide which common
+    /// word an overlap gives, where any will do.
+    pub search_turn: usize,
+    /// The pairs that an antichain lists for one state before it files them in buckets.
+    pub antichain_list: usize,
 
     /// How long the first contender of a race runs alone: about what starting a thread costs.
     pub head_start: Duration,
@@ -64,6 +69,8 @@ impl Default for Tuning {
             fingerprint_states: 512,
             fingerprint_mask: u64::MAX,
             merge_interval: 500,
+            search_turn: 1 << 14,
+            antichain_list: 128,
             head_start: Duration::from_micros(200),
             shortest_turn: Duration::from_micros(200),
             longest_turn: Duration::from_millis(10),

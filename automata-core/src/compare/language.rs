@@ -1,6 +1,11 @@
 //! What a question is asked about.
 
-use crate::{Dfa, Limits, Nfa, Regex, Result};
+use std::borrow::Cow;
+use std::cmp::Reverse;
+
+use super::views::{Operand, Source};
+use super::witness::Goal;
+use crate::{Alphabet, Dfa, Limits, Nfa, Regex, Result, regex};
 
 /// A borrowed [`Regex`], [`Nfa`] or [`Dfa`], as a [`Question`](crate::Question) takes them.
 ///
@@ -17,23 +22,65 @@ use crate::{Dfa, Limits, Nfa, Regex, Result};
 /// # Ok::<(), automata_core::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug)]
-pub struct Language<'a>(pub(super) Form<'a>);
+pub struct Language<'a>(Form<'a>);
 
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Form<'a> {
+enum Form<'a> {
     Regex(&'a Regex),
     Nfa(&'a Nfa),
     Dfa(&'a Dfa),
 }
 
-impl Language<'_> {
-    pub(super) fn to_nfa(self, limits: &Limits) -> Result<Nfa> {
+impl<'a> Language<'a> {
+    /// It as an operand of a question over `alphabet`.
+    pub(super) fn over(self, alphabet: &'a Alphabet) -> Operand<'a> {
+        let source = match self.0 {
+            Form::Regex(regex) => Source::Regex(regex),
+            Form::Nfa(nfa) => Source::Nfa(Cow::Borrowed(nfa)),
+            Form::Dfa(dfa) => Source::Dfa(Cow::Borrowed(dfa)),
+        };
+        Operand::new(source, alphabet)
+    }
+
+    pub(super) fn alphabet(self, limits: &Limits) -> Result<Cow<'a, Alphabet>> {
+        Ok(match self.0 {
+            Form::Regex(regex) => Cow::Owned(regex.alphabet(limits)?),
+            Form::Nfa(nfa) => Cow::Borrowed(nfa.alphabet()),
+            Form::Dfa(dfa) => Cow::Borrowed(dfa.alphabet()),
+        })
+    }
+
+    /// The bytes of an automaton. A regex is charged for by whatever is made of it.
+    pub(super) fn heap_size(self) -> usize {
         match self.0 {
-            Form::Regex(regex) => regex.to_nfa(limits),
-            Form::Nfa(nfa) => Ok(nfa.clone()),
-            Form::Dfa(dfa) => dfa.to_nfa(limits),
+            Form::Regex(_) => 0,
+            Form::Nfa(nfa) => nfa.heap_size(),
+            Form::Dfa(dfa) => dfa.heap_size(),
         }
     }
+}
+
+/// The union of the alphabets of `languages`. Only a witness depends on its order, so for a verdict
+/// the largest comes first: where it has all the symbols, it serves as it is.
+pub(super) fn joint_alphabet(
+    languages: &[Language<'_>],
+    goal: Goal,
+    limits: &Limits,
+) -> Result<Alphabet> {
+    let regexes = languages.iter().map(|language| match language.0 {
+        Form::Regex(regex) => Some(regex),
+        _ => None,
+    });
+    if let Some(regexes) = regexes.collect::<Option<Vec<_>>>() {
+        return regex::joint_alphabet(&regexes, limits);
+    }
+    let alphabets = languages.iter().map(|language| language.alphabet(limits));
+    let alphabets = alphabets.collect::<Result<Vec<_>>>()?;
+    let mut alphabets: Vec<&Alphabet> = alphabets.iter().map(Cow::as_ref).collect();
+    if goal == Goal::Verdict {
+        alphabets.sort_by_key(|alphabet| Reverse(alphabet.len()));
+    }
+    Alphabet::joint(&alphabets, limits)
 }
 
 impl<'a> From<&'a Regex> for Language<'a> {

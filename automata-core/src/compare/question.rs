@@ -1,12 +1,17 @@
 //! The public form of a question.
 
-use super::{Language, Witness};
-use crate::{Alphabet, Limits, Nfa, NfaBuilder, Result};
+use super::language::{Language, joint_alphabet};
+use super::overlap::Wanted;
+use super::races;
+use super::witness::{Difference, Goal, Side, Witness};
+use crate::{Alphabet, Dfa, Limits, Phase, Result, StateId};
 
 /// A yes-or-no question about regular languages, given as any mix of [`Regex`](crate::Regex),
 /// [`Nfa`](crate::Nfa) and [`Dfa`](crate::Dfa). Symbols are matched by label.
 ///
 /// [`holds`](Self::holds) gives the verdict, and [`witness`](Self::witness) a word that shows it.
+/// The inputs are explored only as far as the answer needs, and the counters of a regex are not
+/// written out. Where that takes long, minimising them is raced against it.
 ///
 /// ```
 /// use automata_core::{Limits, Question, Regex};
@@ -73,7 +78,8 @@ impl<'a> Question<'a> {
     /// # Errors
     /// If a limit is reached.
     pub fn holds(&self, limits: &Limits) -> Result<bool> {
-        Ok(self.witness(limits)?.is_some() == matches!(self.kind, Kind::Overlap(_)))
+        let (found, _) = self.search(Goal::Verdict, limits)?;
+        Ok(found.is_some() == matches!(self.kind, Kind::Overlap(_)))
     }
 
     /// A common word if an overlap holds, or a counterexample if one of the others does not.
@@ -81,24 +87,48 @@ impl<'a> Question<'a> {
     /// # Errors
     /// If a limit is reached.
     pub fn witness(&self, limits: &Limits) -> Result<Option<Witness>> {
-        let _ = self.shortest;
-        let nothing = |alphabet: &Alphabet| NfaBuilder::new(limits).build(alphabet.clone());
-        match &self.kind {
-            Kind::Equiv([a, b]) => a.to_nfa(limits)?.compare(&b.to_nfa(limits)?, limits),
-            Kind::Subset([a, b]) => a.to_nfa(limits)?.check_subset(&b.to_nfa(limits)?, limits),
-            Kind::Universal(language) => {
-                let nfa = language.to_nfa(limits)?;
-                nothing(&nfa.alphabet)?.complement(limits)?.check_subset(&nfa, limits)
-            }
-            Kind::Overlap(languages) => {
-                let mut common: Option<Nfa> = None;
-                for language in languages {
-                    let nfa = language.to_nfa(limits)?;
-                    common = Some(common.map_or(Ok(nfa.clone()), |c| c.intersect(&nfa, limits))?);
-                }
-                let nothing = nothing(&Alphabet::default())?;
-                common.map_or_else(|| nothing.star(limits), Ok)?.check_subset(&nothing, limits)
-            }
-        }
+        let limits = &limits.started();
+        let (found, alphabet) = self.search(Goal::Witness, limits)?;
+        found.map(|found| Witness::new(found, &alphabet, limits)).transpose()
     }
+
+    /// The word that is looked for, if there is one, and the alphabet of its symbols.
+    fn search(&self, goal: Goal, limits: &Limits) -> Result<(Option<Difference>, Alphabet)> {
+        let meter = &mut limits.meter(Phase::Comparison);
+        let languages = match &self.kind {
+            Kind::Equiv(pair) | Kind::Subset(pair) => &pair[..],
+            Kind::Universal(language) => std::slice::from_ref(language),
+            Kind::Overlap(languages) => languages,
+        };
+        meter.charge(languages.iter().map(|language| language.heap_size()).sum())?;
+        let alphabet = joint_alphabet(languages, goal, meter.limits())?;
+        let operand = |language: Language<'a>| language.over(&alphabet);
+        let found = match self.kind {
+            Kind::Equiv(pair) => races::equiv(&pair.map(operand), goal, meter)?,
+            Kind::Subset(pair) => races::subset(&pair.map(operand), goal, meter)?,
+            Kind::Universal(language) => {
+                let all = all_words(&alphabet);
+                races::subset(
+                    &[Language::from(&all).over(&alphabet), operand(language)],
+                    goal,
+                    meter,
+                )?
+            }
+            Kind::Overlap(_) => {
+                let operands: Vec<_> = languages.iter().copied().map(operand).collect();
+                let wanted = match (goal, self.shortest) {
+                    (Goal::Verdict, _) => Wanted::Verdict,
+                    (Goal::Witness, false) => Wanted::SameWord,
+                    (Goal::Witness, true) => Wanted::FirstShortest,
+                };
+                races::overlap(&operands, wanted, meter)?.map(|word| (word, Side::First))
+            }
+        };
+        Ok((found, alphabet))
+    }
+}
+
+fn all_words(alphabet: &Alphabet) -> Dfa {
+    let finals = [StateId(0)].into_iter().collect();
+    Dfa::from_table(alphabet.clone(), 1, 0, finals, vec![0; alphabet.len()])
 }

@@ -285,6 +285,18 @@ impl Regex {
         self.0.has_assertions()
     }
 
+    /// Whether some repetition has a count above 1.
+    pub(crate) fn has_counters(&self) -> bool {
+        let counts = |node: &_| matches!(node, tree::Node::Repeat(_, times) if times.copies() > 1);
+        self.0.nodes.iter().any(counts)
+    }
+
+    /// Whether both have the same tree.
+    pub(crate) fn is_same(&self, other: &Self) -> bool {
+        let (own, other) = (&self.0, &other.0);
+        (own.root, &own.nodes, &own.sets) == (other.root, &other.nodes, &other.sets)
+    }
+
     /// How many leaves it has when its repetitions are written out.
     pub(crate) fn expanded_size(&self) -> usize {
         self.0.expanded_size()

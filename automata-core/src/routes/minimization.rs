@@ -41,7 +41,6 @@ enum Stage {
 
 impl Minimization {
     /// It does no work until it is stepped.
-    #[allow(dead_code)]
     pub fn new(nfa: &Nfa, limits: &Limits) -> Self {
         Self::by(Algorithm::Auto, nfa, limits)
     }

@@ -23,7 +23,6 @@ mod tests;
 
 pub(crate) use entry::Entry;
 pub(crate) use policy::Share;
-#[allow(unused_imports)]
 pub(crate) use race::Race;
 pub(crate) use rounds::Scheduler;
 

@@ -1,5 +1,4 @@
 //! A race of named closures with fixed weights, which the first output wins.
-#![allow(dead_code)]
 
 use std::time::Duration;
 

@@ -15,6 +15,7 @@
 //! lookahead", 2019.
 
 mod automata;
+mod containment;
 mod facts;
 mod lazy_dfa;
 mod moves;
@@ -197,6 +198,7 @@ impl<'a> Derivatives<'a> {
     }
 
     /// The [`edges`](Self::edges) on `symbol`.
+    #[cfg(test)]
     pub fn targets(&mut self, state: State, symbol: Symbol) -> Result<&[(Symbol, State)]> {
         let edges = self.edges(state)?;
         let from = &edges[edges.partition_point(|edge| edge.0 < symbol)..];
@@ -224,17 +226,6 @@ impl<'a> Derivatives<'a> {
             }
         }
         Ok(())
-    }
-
-    /// Whether the terms of `big` show that it accepts all that `small` does.
-    pub fn covers(&self, big: State, small: State) -> bool {
-        if big == small || big == State::ALL {
-            return true;
-        }
-        let (big, small) = (&self.states[big.index()], &self.states[small.index()]);
-        // A term that one of them has without a context means the same in any.
-        let agree = big.context == small.context || big.context.max(small.context) == NO_CONTEXT;
-        agree && self.terms.covers(big.set, small.set, &self.sequences)
     }
 
     /// The state of `set`, which `symbol` has led to from a state in `context`.
