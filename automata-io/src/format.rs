@@ -40,4 +40,6 @@ pub enum Format {
     Mata,
     /// The `symbol,source->target` format of RABIT and Walnut.
     Ba,
+    /// A finite language, one word a line. It is never guessed.
+    Words,
 }

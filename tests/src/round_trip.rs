@@ -50,7 +50,8 @@ pub fn check_round_trip(document: &Document, format: Format) -> bool {
     }
     let text = String::from_utf8(bytes).expect("writers give UTF-8");
     let mut options = ReadOptions::default();
-    options.format = Some(format).filter(|f| matches!(f, Format::Regex | Format::Textbook));
+    options.format =
+        Some(format).filter(|f| matches!(f, Format::Regex | Format::Textbook | Format::Words));
     let back = match Document::read(text.as_bytes(), &options, &limits()) {
         Ok(back) => back,
         Err(error) if error.limit().is_some() => return true,

@@ -50,7 +50,9 @@ impl AutomatonOutput {
         if self.to.is_none() {
             self.file.refuse_document("svg, dot, tikz, csv and the other formats of --to")?;
         }
-        let inherited = inputs.iter().find_map(Input::format).unwrap_or(Format::Table);
+        // A list of words would not show the automaton that was asked for.
+        let mut formats = inputs.iter().filter_map(Input::format);
+        let inherited = formats.find(|&format| format != Format::Words).unwrap_or(Format::Table);
         let format = self.chosen().unwrap_or(OutputFormat::Format(inherited));
         if self.symbols.is_some() && format != OutputFormat::Format(Format::Att) {
             return Err(Failure::new("--symbols writes the symbol table of att output")
@@ -75,8 +77,8 @@ impl AutomatonWriter<'_> {
     /// Prints a DFA that was made from the inputs.
     pub fn dfa(&self, mut dfa: NamedDfa) -> Result<Status> {
         let (limits, _held) = (&self.context.limits, self.context.hold(bytes_of(self.inputs))?);
-        // A dead state does not show in a regex, so it should get no note either.
-        if self.output.trim || self.writes_regex() {
+        // A dead state does not show in a regex or a list, so it should get no note either.
+        if self.output.trim || self.writes_no_states() {
             dfa = dfa.trim(limits)?;
         } else if self.output.complete {
             dfa = dfa.complete(limits)?;
@@ -108,9 +110,12 @@ impl AutomatonWriter<'_> {
         self.write(result, notes)
     }
 
-    fn writes_regex(&self) -> bool {
+    fn writes_no_states(&self) -> bool {
         !self.output.count
-            && matches!(self.format, OutputFormat::Format(Format::Regex | Format::Textbook))
+            && matches!(
+                self.format,
+                OutputFormat::Format(Format::Regex | Format::Textbook | Format::Words)
+            )
     }
 
     fn count(&self, states: usize, notes: &[String]) -> Result<Status> {
@@ -135,7 +140,7 @@ impl AutomatonWriter<'_> {
             let table = OutputFile::at(path.clone());
             table.write(self.context, |out| Ok(document.write_symbols(out, limits)?))?;
         }
-        if self.writes_regex() && output.chosen().is_none() {
+        if self.writes_no_states() && output.chosen().is_none() {
             notes.push("this is a regex because the input is; --to table shows the states".into());
         }
         self.finish(&notes)

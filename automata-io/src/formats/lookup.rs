@@ -42,6 +42,11 @@ impl Format {
         self.row().read.is_some()
     }
 
+    /// Whether nearly any text is in this format, which is therefore never guessed.
+    pub(crate) fn takes_any_text(self) -> bool {
+        matches!(self, Self::Regex | Self::Textbook | Self::Words)
+    }
+
     pub(crate) fn row(self) -> &'static Row {
         &TABLE[self as usize]
     }

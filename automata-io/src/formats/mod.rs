@@ -15,6 +15,7 @@ mod pattern;
 mod table;
 mod textbook;
 mod tuple;
+mod words;
 
 use crate::description::{Fit, Source};
 use crate::write::Sink;
@@ -146,6 +147,14 @@ pub(crate) const TABLE: &[Row] = &[
         sniff: ba::sniff,
         read: Some(ba::read),
         write: ba::write,
+    },
+    Row {
+        format: Format::Words,
+        name: "words",
+        extensions: &["words"],
+        sniff: never,
+        read: Some(words::read),
+        write: words::write,
     },
 ];
 

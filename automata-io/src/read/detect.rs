@@ -23,7 +23,7 @@ pub(super) fn read(text: &str, options: &ReadOptions, limits: &Limits) -> Result
     let named = stated.or_else(|| options.name.as_ref().and_then(Format::from_path));
     let whole = Reading::new(text, 0, named, options, limits);
     // A format that is never guessed takes any text, so none of it can be told for a title.
-    if let Some(format @ (Format::Regex | Format::Textbook)) = stated {
+    if let Some(format) = stated.filter(|format| format.takes_any_text()) {
         return whole.parse(format, 0);
     }
     let blocks = if whole.fit() < Fit::Strong { frames::fenced_blocks(text) } else { Vec::new() };

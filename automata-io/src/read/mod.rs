@@ -19,7 +19,7 @@ impl ReadOptions {
     /// The format that was asked for, or that only an extension can tell.
     fn stated_format(&self) -> Option<Format> {
         let by_name = self.name.as_ref().and_then(Format::from_path);
-        self.format.or(by_name.filter(|format| matches!(format, Format::Regex | Format::Textbook)))
+        self.format.or(by_name.filter(|format| format.takes_any_text()))
     }
 }
 
@@ -100,8 +100,9 @@ fn read_bytes(
     limits: &Limits,
     meter: &mut Meter,
 ) -> Result<Document> {
-    // In a regex every character counts.
-    let decoded = decode(bytes, options.stated_format() == Some(Format::Regex), meter)?;
+    // In a regex or a word every character counts.
+    let keeps_spaces = matches!(options.stated_format(), Some(Format::Regex | Format::Words));
+    let decoded = decode(bytes, keeps_spaces, meter)?;
     let mut document = detect::read(&decoded.text, options, limits)?;
     document.notes.splice(0..0, decoded.note);
     with_added_symbols(document, options, limits)

@@ -7,6 +7,7 @@ mod patterns;
 mod round_trip;
 mod table;
 mod tuple;
+mod words;
 
 use automata_core::Limits;
 use automata_io::{Document, Format, ReadOptions, Result};
