@@ -23,7 +23,7 @@ pub fn readable() -> impl TypedValueParser<Value = Format> {
 }
 
 pub fn writable() -> impl TypedValueParser<Value = OutputFormat> {
-    let names = Format::ALL.iter().map(|format| format.name()).chain(PICTURES);
+    let names = Format::ALL.iter().map(|format| format.name()).chain(["svg"]);
     PossibleValuesParser::new(names.map(with_aliases)).try_map(|name| {
         let name = unaliased(&name);
         name.parse().map(OutputFormat::Format).or(name.parse().map(OutputFormat::Picture))
@@ -51,6 +51,9 @@ impl OutputFormat {
     pub fn extension(self) -> &'static str {
         match self {
             Self::Format(Format::Jflap) => "jff",
+            Self::Format(Format::Tikz) => "tex",
+            Self::Format(Format::Mermaid) => "mmd",
+            Self::Format(Format::Walnut) => "txt",
             Self::Format(format) => format.name(),
             Self::Picture(Picture::Dot) => "dot",
             Self::Picture(Picture::Tikz) => "tex",

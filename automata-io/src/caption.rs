@@ -45,17 +45,6 @@ pub(crate) fn bundles(nfa: &Nfa, state: StateId) -> Vec<(StateId, Vec<Option<Sym
     bundles
 }
 
-/// The arrows that leave `state`, in the order of their first symbols: each target, with all the
-/// symbols that lead there.
-#[allow(dead_code, reason = "for the writer of Mermaid")]
-pub(crate) fn arrows(nfa: &Nfa, state: StateId) -> Vec<(StateId, String)> {
-    let arrow = |(to, on): (StateId, Vec<Option<Symbol>>)| {
-        let symbols = Vec::from_iter(on.iter().flatten().copied());
-        (to, label(nfa.alphabet(), on[0].is_none(), &symbols))
-    };
-    bundles(nfa, state).into_iter().map(arrow).collect()
-}
-
 /// The label of an arrow, with every symbol listed.
 pub(crate) fn label(alphabet: &Alphabet, has_epsilon: bool, on: &[Symbol]) -> String {
     let listed = symbols(on.iter().map(|&symbol| alphabet.label(symbol)));
@@ -104,12 +93,16 @@ fn characters(set: &CharSet) -> Vec<String> {
     if !set.contains(char::MAX) || set.len() == 1 {
         return ranges(set.ranges().collect());
     }
+    let lacking = list(ranges(gaps(set).collect()).into_iter());
+    vec![if lacking.is_empty() { "any".to_owned() } else { format!("not {lacking}") }]
+}
+
+/// The ranges of the characters that `set` lacks.
+pub(crate) fn gaps(set: &CharSet) -> impl Iterator<Item = RangeInclusive<char>> {
     let after = set.ranges().filter_map(|range| (*range.end()..=char::MAX).nth(1));
     let before = set.ranges().filter_map(|range| ('\0'..=*range.start()).nth_back(1));
     let firsts = (!set.contains('\0')).then_some('\0').into_iter().chain(after);
-    let lacking =
-        list(ranges(firsts.zip(before).map(|(first, last)| first..=last).collect()).into_iter());
-    vec![if lacking.is_empty() { "any".to_owned() } else { format!("not {lacking}") }]
+    firsts.zip(before.chain([char::MAX])).map(|(first, last)| first..=last)
 }
 
 fn ranges(mut ranges: Vec<RangeInclusive<char>>) -> Vec<String> {

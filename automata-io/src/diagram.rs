@@ -165,15 +165,3 @@ fn is_long(arrow: &Arrow) -> bool {
 fn with_epsilon(has_epsilon: bool, word: &str) -> String {
     if has_epsilon { format!("ε, {word}") } else { word.to_owned() }
 }
-
-/// Whether a diagram could have `label` on an arrow with these edges.
-#[allow(dead_code, reason = "for the readers of DOT and TikZ")]
-pub(crate) fn is_label_of(
-    label: &str,
-    alphabet: &Alphabet,
-    has_epsilon: bool,
-    symbols: &[Symbol],
-) -> bool {
-    [OTHER, ANY].iter().any(|word| label == with_epsilon(has_epsilon, word))
-        || label == caption::label(alphabet, has_epsilon, symbols)
-}

@@ -40,6 +40,8 @@ pub(crate) struct Origin {
     pub alphabet_inferred: bool,
     /// The JSON input had `transition_matrix` and no `transition_function`.
     pub json_matrix_key: bool,
+    /// The first line of a Walnut input, which names the number system of each track.
+    pub walnut_tracks: Option<String>,
 }
 
 impl Document {

@@ -42,4 +42,12 @@ pub enum Format {
     Ba,
     /// A finite language, one word a line. It is never guessed.
     Words,
+    /// A state diagram in the DOT language of Graphviz.
+    Dot,
+    /// A state diagram in LaTeX, drawn with TikZ's `automata` library.
+    Tikz,
+    /// A `stateDiagram` of Mermaid, which GitHub draws.
+    Mermaid,
+    /// The automata of the Walnut theorem prover, over tuples of digits.
+    Walnut,
 }

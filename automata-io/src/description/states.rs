@@ -98,7 +98,8 @@ impl Description {
     fn doubt_names(&self, order: &[u32], source: &mut Source<'_>) {
         let mut by_lower_case = HashMap::default();
         let typed = if order.len() <= MAX_TYPED_STATES { order } else { &[] };
-        for name in typed.iter().map(|&id| self.state_id(id)) {
+        let typed = typed.iter().filter(|&&id| !self.states.is_literal(id));
+        for name in typed.map(|&id| self.state_id(id)) {
             if let Some(twin) = by_lower_case.insert(name.to_lowercase(), name) {
                 let both = format!("{} and {}", quoted(twin), quoted(name));
                 source.warn(format_args!("{both} are two states; names are case-sensitive"));

@@ -35,7 +35,7 @@ pub(crate) fn string(text: &str) -> String {
 
 /// The numbers of the symbols of `arrow`, such as `e 0-9 12` where `e` is ε. There are none if its
 /// label is a plain list of letters and digits.
-pub(super) fn symbols(arrow: &Arrow, alphabet: &Alphabet) -> Option<String> {
+pub(crate) fn symbols(arrow: &Arrow, alphabet: &Alphabet) -> Option<String> {
     let is_plain = |c: char| c.is_ascii_alphanumeric();
     let are_plain =
         arrow.symbols.iter().all(|&a| alphabet.label(a).as_char().is_some_and(is_plain));

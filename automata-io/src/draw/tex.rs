@@ -21,9 +21,17 @@ const COMPOSED: &str = "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝ
 pub(crate) const RAISED_STAR: char = '∗';
 
 fn in_mathematics(c: char) -> Option<&'static str> {
+    mathematics().find_map(|(character, source)| character.starts_with(c).then_some(source))
+}
+
+/// The character that `command` sets in mathematics.
+pub(crate) fn character(command: &str) -> Option<&'static str> {
+    mathematics().find_map(|(character, source)| (source == command).then_some(character))
+}
+
+fn mathematics() -> impl Iterator<Item = (&'static str, &'static str)> {
     let mut words = MATHEMATICS.split_whitespace();
-    std::iter::from_fn(|| words.next().zip(words.next()))
-        .find_map(|(character, source)| character.starts_with(c).then_some(source))
+    std::iter::from_fn(move || words.next().zip(words.next()))
 }
 
 /// `text` with each character that the fonts lack replaced by its number, as `⟨U+4E2D⟩`.

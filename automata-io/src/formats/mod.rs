@@ -3,7 +3,9 @@
 mod att;
 mod ba;
 mod dialects;
+mod dot;
 mod edges;
+mod figure;
 pub(crate) mod int;
 mod jflap;
 mod json;
@@ -11,10 +13,13 @@ mod lines;
 mod lookup;
 mod mata;
 mod matrix;
+mod mermaid;
 mod pattern;
 mod table;
 mod textbook;
+mod tikz;
 mod tuple;
+mod walnut;
 mod words;
 
 use crate::description::{Fit, Source};
@@ -155,6 +160,38 @@ pub(crate) const TABLE: &[Row] = &[
         sniff: never,
         read: Some(words::read),
         write: words::write,
+    },
+    Row {
+        format: Format::Dot,
+        name: "dot",
+        extensions: &["dot", "gv"],
+        sniff: dot::sniff,
+        read: Some(dot::read),
+        write: dot::write,
+    },
+    Row {
+        format: Format::Tikz,
+        name: "tikz",
+        extensions: &["tex", "tikz"],
+        sniff: tikz::sniff,
+        read: Some(tikz::read),
+        write: tikz::write,
+    },
+    Row {
+        format: Format::Mermaid,
+        name: "mermaid",
+        extensions: &["mmd", "mermaid"],
+        sniff: mermaid::sniff,
+        read: Some(mermaid::read),
+        write: mermaid::write,
+    },
+    Row {
+        format: Format::Walnut,
+        name: "walnut",
+        extensions: &["walnut"],
+        sniff: walnut::sniff,
+        read: Some(walnut::read),
+        write: walnut::write,
     },
 ];
 

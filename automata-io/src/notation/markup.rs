@@ -14,7 +14,8 @@ const SIGNS: &[(&[&str], &str)] = &[
     (&["to", "rightarrow", "longrightarrow", "Rightarrow", "mapsto", "rarr", "rArr"], "→"),
     (&["gets", "leftarrow", "larr"], "←"), (&["leftrightarrow", "harr"], "↔"),
     (&["ast", "star", "lowast", "textasteriskcentered"], "*"), (&["cup"], "∪"), (&["bot"], "⊥"),
-    (&["lbrace"], "{"), (&["rbrace"], "}"), (&["mid", "vert"], "|"), (&["prime"], "'"),
+    (&["dots", "ldots", "cdots", "vdots", "hellip"], "…"), (&["textvisiblespace"], "␣"),
+    (&["sharp"], "#"), (&["lbrace"], "{"), (&["rbrace"], "}"), (&["mid", "vert"], "|"), (&["prime"], "'"),
     (&["lt"], "<"), (&["gt"], ">"), (&["amp"], "&"), (&["quot"], "\""), (&["checkmark"], "✓"),
     (&["ndash", "mdash"], "—"), (&["quad", "qquad", "nbsp", "ensp", "emsp"], " "),
 ];
@@ -143,7 +144,10 @@ fn tag(text: &str) -> Option<(&str, &str)> {
 }
 
 /// What the entity that follows a `&` shows, and the text after it.
-fn entity<'a: 'b, 'b>(text: &'a str, buffer: &'b mut [u8; 4]) -> Option<(&'b str, &'a str)> {
+pub(crate) fn entity<'a: 'b, 'b>(
+    text: &'a str,
+    buffer: &'b mut [u8; 4],
+) -> Option<(&'b str, &'a str)> {
     let end = text[..text.floor_char_boundary(LONGEST)].find(';')?;
     let (name, rest) = (&text[..end], &text[end + 1..]);
     let Some(digits) = name.strip_prefix('#') else { return Some((sign(name)?, rest)) };

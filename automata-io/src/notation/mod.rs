@@ -11,6 +11,6 @@ mod sets;
 pub(crate) use epsilon::{Likelihood, epsilon};
 pub(crate) use keys::{Part, statement};
 pub(crate) use marks::{ARROWS, Marks};
-pub(crate) use markup::{name_key, plain};
+pub(crate) use markup::{entity, name_key, plain};
 pub(crate) use prose::is_prose;
 pub(crate) use sets::{is_nothing, members, split_outside};

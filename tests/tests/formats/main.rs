@@ -1,12 +1,17 @@
 //! `tuple`, `json`, `table`, `csv`, `jflap` and regex files, and the round trip through all formats.
 
+mod dot;
 mod jflap;
 mod json;
+mod labels;
+mod mermaid;
 mod mutation;
 mod patterns;
 mod round_trip;
 mod table;
+mod tikz;
 mod tuple;
+mod walnut;
 mod words;
 
 use automata_core::Limits;

@@ -1,0 +1,129 @@
+//! Which nodes of a picture are states, and which only mark one as start or final.
+
+use super::{Figure, Node, Outline};
+use crate::notation::{self, Likelihood};
+
+const START_WORDS: [&str; 10] = [
+    "start", "initial", "init", "begin", "entry", "inicio", "início", "inicial", "début",
+    "iniziale",
+];
+const FINAL_WORDS: [&str; 12] = [
+    "final",
+    "accept",
+    "accepts",
+    "accepting",
+    "accepted",
+    "end",
+    "fin",
+    "finale",
+    "aceita",
+    "aceitação",
+    "acepta",
+    "aceptación",
+];
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Role {
+    State,
+    /// The tail of arrows that mark start states.
+    Entry,
+    /// The head of arrows that mark final states.
+    Exit,
+    /// A caption, or a node that only serves the layout.
+    Remark,
+}
+
+/// How much a label says. The greatest on the arrows of a node stands for them all.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Saying {
+    Missing,
+    Blank,
+    /// Such as `start`.
+    Mark,
+    /// Any other word, which may be `start` in a language that is not listed.
+    Word,
+    Symbols,
+}
+
+/// Whether `text`, or a part of it that punctuation sets off, calls a state the start.
+pub(crate) fn says_start(text: &str) -> bool {
+    says(text, &START_WORDS)
+}
+
+/// Whether `text`, or a part of it that punctuation sets off, calls a state final.
+pub(crate) fn says_final(text: &str) -> bool {
+    says(text, &FINAL_WORDS)
+}
+
+fn says(text: &str, words: &[&str]) -> bool {
+    let text = text.to_lowercase();
+    let mut parts = text.split(['(', ')', '[', ']', ',', ':', '\n']).flat_map(|p| p.split(" - "));
+    parts.any(|part| {
+        let part = part.trim_matches([' ', '_', '"']);
+        let part = part.strip_suffix("state").or(part.strip_prefix("estado")).unwrap_or(part);
+        words.contains(&part.trim_matches([' ', '_']))
+    })
+}
+
+fn saying(label: &str, is_mark: fn(&str) -> bool) -> Saying {
+    let label = label.trim();
+    if label.is_empty() {
+        Saying::Blank
+    } else if is_mark(label) && !label.contains(',') {
+        Saying::Mark
+    } else if notation::epsilon(label) == Some(Likelihood::Sure)
+        || (label.chars().count() > 2 && label.chars().all(char::is_alphabetic))
+    {
+        Saying::Word
+    } else {
+        Saying::Symbols
+    }
+}
+
+/// The role of each node.
+pub(super) fn roles(figure: &Figure<'_>) -> Vec<Role> {
+    let sayings = |is_mark| Vec::from_iter(figure.labels.iter().map(|l| saying(&l.text, is_mark)));
+    let (leaving, entering) = (sayings(says_start), sayings(says_final));
+    let (mut outgoing, mut incoming) =
+        (vec![None; figure.nodes.len()], vec![None; figure.nodes.len()]);
+    for arrow in &figure.arrows {
+        let of = |all: &[Saying]| Some(arrow.label.map_or(Saying::Missing, |l| all[l as usize]));
+        let (from, to) = (arrow.from as usize, arrow.to as usize);
+        outgoing[from] = outgoing[from].max(of(&leaving));
+        incoming[to] = incoming[to].max(of(&entering));
+    }
+    let all_roles = |is_start_marked: bool| {
+        let role = |(index, node): (usize, &Node)| {
+            let text = figure.text(index as u32);
+            match (incoming[index], outgoing[index]) {
+                _ if node.is_start => Role::State,
+                (None, None) if node.outline != Outline::Drawn && !node.is_final => Role::Remark,
+                (None, Some(most)) if is_entry(node, text, most, is_start_marked) => Role::Entry,
+                (Some(most), None) if most <= Saying::Mark && is_exit(node, text) => Role::Exit,
+                _ => Role::State,
+            }
+        };
+        Vec::from_iter(figure.nodes.iter().enumerate().map(role))
+    };
+    let roles = all_roles(true);
+    let is_marked = roles.contains(&Role::Entry) || figure.nodes.iter().any(|node| node.is_start);
+    if is_marked { roles } else { all_roles(false) }
+}
+
+/// Whether a node that no arrow enters, and whose arrows say at `most` so much, marks the start.
+fn is_entry(node: &Node, text: &str, most: Saying, is_start_marked: bool) -> bool {
+    most <= match node.outline {
+        Outline::Hidden => Saying::Word,
+        Outline::Bare => Saying::Mark,
+        Outline::Drawn if node.is_final => return false,
+        Outline::Drawn if says_start(text) => Saying::Mark,
+        // Beside another mark, this is a state that cannot be reached, and its blanks are ε.
+        Outline::Drawn if is_start_marked => Saying::Missing,
+        Outline::Drawn => Saying::Blank,
+    }
+}
+
+fn is_exit(node: &Node, text: &str) -> bool {
+    !node.is_final
+        && (node.outline == Outline::Hidden || (node.outline == Outline::Bare && says_final(text)))
+}
