@@ -45,8 +45,8 @@ pub fn main() -> ExitCode {
     let Program { path, full, reader, file, settings } = Program::parse();
     Context::run(settings, |context| {
         let document = match path {
-            Some(path) => reader.read(&InputArg::of_path(path), context)?,
-            None if !stdin().is_terminal() => reader.read(&InputArg::Stdin, context)?,
+            Some(path) => reader.read_document(&InputArg::of_path(path), context)?,
+            None if !stdin().is_terminal() => reader.read_document(&InputArg::Stdin, context)?,
             None => match ask(&reader, context)? {
                 Ok(document) => document,
                 Err(status) => return Ok(status),
@@ -63,7 +63,7 @@ pub fn main() -> ExitCode {
 fn ask(reader: &Reader, context: &mut Context) -> Result<Result<Document, Status>> {
     let mut status = Status::Done;
     while let Some(path) = prompt::ask("NFA file", context)? {
-        match reader.read(&InputArg::File(path), context) {
+        match reader.read_document(&InputArg::File(path), context) {
             Ok(document) => return Ok(Ok(document)),
             Err(failure) => status = context.report(&failure),
         }

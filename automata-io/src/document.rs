@@ -1,6 +1,6 @@
 //! An automaton with what a file says about it.
 
-use automata_core::Nfa;
+use automata_core::{Nfa, Regex};
 
 use crate::{Format, Names};
 
@@ -32,8 +32,10 @@ pub struct Document {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Origin {
     pub format: Option<Format>,
-    /// The automaton is the Thompson NFA of a regex.
+    /// The automaton is the NFA of a regex.
     pub is_regex: bool,
+    /// Only within an [`Input`](crate::Input): that regex, whose NFA is yet to be built.
+    pub unexpanded: Option<Regex>,
     /// That regex as it was written, cut short if it is long.
     pub pattern: String,
     /// No alphabet was declared: it is the symbols that happen to be used.
@@ -50,7 +52,7 @@ impl Document {
         Self { nfa, names, origin: Origin::default(), notes: Vec::new() }
     }
 
-    /// The automaton; for a regex, its Thompson NFA.
+    /// The automaton; for a regex, that of [`Regex::to_nfa`].
     pub fn nfa(&self) -> &Nfa {
         &self.nfa
     }

@@ -8,7 +8,7 @@ use clap::ValueEnum;
 use crate::context::Context;
 use crate::exit::{Failure, Result, Status};
 use crate::format_names::OutputFormat;
-use crate::input::{Input, InputArg, Inputs};
+use crate::input::{InputArg, Inputs, UnexpandedInput};
 use crate::output::{AutomatonOutput, OutputFile};
 
 pub const EXAMPLES: &str = "Examples:
@@ -46,7 +46,7 @@ enum Choice {
 impl Args {
     pub fn run(self, context: &mut Context) -> Result<Status> {
         let algorithm = self.algorithm()?;
-        let minimize = |context: &Context, input: &Input, output: &AutomatonOutput| {
+        let minimize = |context: &Context, input: &UnexpandedInput, output: &AutomatonOutput| {
             let writer = output.writer(std::slice::from_ref(input), context)?;
             writer.dfa(input.document.minimize_with(algorithm, &context.limits)?)
         };
@@ -57,7 +57,7 @@ impl Args {
             }
             return self
                 .inputs
-                .one(context, |context, input| minimize(context, input, &self.output));
+                .one_unexpanded(context, |context, input| minimize(context, input, &self.output));
         }
         if !self.inputs.are_files() {
             return Err(Failure::new("--write saves beside each input, so each must be a file")

@@ -50,7 +50,8 @@ impl Pipeline {
     ) -> Result<Status> {
         self.inputs.several(1..=1, context, |context, inputs| {
             let writer = self.output.writer(inputs, context)?;
-            writer.nfa(make(&inputs[0].document, &context.limits)?)
+            let input = &inputs[0].document;
+            writer.nfa(input, make(input, &context.limits)?)
         })
     }
 }

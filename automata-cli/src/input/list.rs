@@ -4,6 +4,7 @@ use std::ffi::OsString;
 use std::io::{IsTerminal, stdin};
 use std::ops::RangeInclusive;
 
+use automata_core::{Dialect, Limits};
 use automata_io::{Document, Format};
 use clap::{ArgMatches, Args, Command, FromArgMatches};
 
@@ -38,16 +39,36 @@ pub struct Inputs {
     reader: Reader,
 }
 
-/// An input that has been read.
-pub struct Input {
+/// An input that has been read: as an automaton, or with a regex left as it is.
+pub struct Input<T = Document> {
     pub arg: InputArg,
-    pub document: Document,
+    pub document: T,
+    /// The dialect in which to write it, or what is made of it, as a regex.
+    pub dialect: Dialect,
+    format: Option<Format>,
+    bytes: usize,
 }
 
-impl Input {
+pub type UnexpandedInput = Input<automata_io::Input>;
+
+/// Readies what was read for a command, and tells roughly the memory that it then holds.
+type Prepare<T> = fn(automata_io::Input, &Limits) -> automata_io::Result<(T, usize)>;
+
+const EXPANDED: Prepare<Document> = |input, limits| {
+    let document = input.into_document(limits)?;
+    let bytes = document.nfa().heap_size();
+    Ok((document, bytes))
+};
+
+const UNEXPANDED: Prepare<automata_io::Input> = |input, _| {
+    let bytes = input.document().map_or(0, |document| document.nfa().heap_size());
+    Ok((input, bytes))
+};
+
+impl<T> Input<T> {
     /// The format of the file; a pattern has none.
     pub fn format(&self) -> Option<Format> {
-        self.document.format().filter(|_| !self.arg.is_pattern())
+        self.format
     }
 }
 
@@ -66,32 +87,62 @@ impl Inputs {
         &self,
         count: RangeInclusive<usize>,
         context: &mut Context,
-        mut answer: impl FnMut(&Context, &[Input]) -> Result<Status>,
+        answer: impl FnMut(&Context, &[Input]) -> Result<Status>,
+    ) -> Result<Status> {
+        self.together(count, EXPANDED, context, answer)
+    }
+
+    /// The same as [`one`](Self::one), with a regex left as it is.
+    pub fn one_unexpanded(
+        &self,
+        context: &mut Context,
+        mut answer: impl FnMut(&Context, &UnexpandedInput) -> Result<Status>,
+    ) -> Result<Status> {
+        self.several_unexpanded(1..=1, context, |context, inputs| answer(context, &inputs[0]))
+    }
+
+    /// The same as [`several`](Self::several), with regexes left as they are.
+    pub fn several_unexpanded(
+        &self,
+        count: RangeInclusive<usize>,
+        context: &mut Context,
+        answer: impl FnMut(&Context, &[UnexpandedInput]) -> Result<Status>,
+    ) -> Result<Status> {
+        self.together(count, UNEXPANDED, context, answer)
+    }
+
+    fn together<T>(
+        &self,
+        count: RangeInclusive<usize>,
+        prepare: Prepare<T>,
+        context: &mut Context,
+        mut answer: impl FnMut(&Context, &[Input<T>]) -> Result<Status>,
     ) -> Result<Status> {
         self.check()?;
         if self.will_prompt() {
-            return self.prompted(*count.start(), context, answer);
+            return self.prompted(*count.start(), prepare, context, answer);
         }
         let args = if self.args.is_empty() { &[InputArg::Stdin] } else { &self.args[..] };
         if !count.contains(&args.len()) {
             return Err(wrong_count(count, self.args.len()));
         }
-        answer(context, &self.read(args, context)?)
+        answer(context, &self.read(args, prepare, context)?)
     }
 
     /// Answers each of any number of files, carrying on past those that fail.
     pub fn each_file(
         &self,
         context: &mut Context,
-        mut answer: impl FnMut(&Context, &Input) -> Result<Status>,
+        mut answer: impl FnMut(&Context, &UnexpandedInput) -> Result<Status>,
     ) -> Result<Status> {
         if self.args.len() <= 1 {
-            return self.one(context, answer);
+            return self.one_unexpanded(context, answer);
         }
         self.check()?;
         let mut worst = Status::Done;
         for arg in self.args.chunks(1) {
-            let result = self.read(arg, context).and_then(|input| answer(context, &input[0]));
+            let result =
+                self.read(arg, UNEXPANDED, context).and_then(|input| answer(context, &input[0]));
             worst = worst.max(survive(result.map_err(|f| f.about(&arg[0])), context)?);
         }
         Ok(worst)
@@ -142,21 +193,35 @@ impl Inputs {
         }
     }
 
-    fn read(&self, args: &[InputArg], context: &Context) -> Result<Vec<Input>> {
-        let mut inputs: Vec<Input> = Vec::new();
+    fn read<T>(
+        &self,
+        args: &[InputArg],
+        prepare: Prepare<T>,
+        context: &Context,
+    ) -> Result<Vec<Input<T>>> {
+        let (mut inputs, mut has_regex) = (Vec::new(), false);
         for arg in args {
             let _held = context.hold(bytes_of(&inputs))?;
-            let document = self.reader.read(arg, context)?;
-            inputs.push(Input { arg: arg.clone(), document });
+            let read = self.reader.read(arg, context)?;
+            has_regex |= read.regex().is_some();
+            let format = read.format().filter(|_| !arg.is_pattern());
+            let (document, bytes) =
+                prepare(read, &context.limits).map_err(|error| Failure::from(error).about(arg))?;
+            let dialect = self.reader.dialect.unwrap_or_default();
+            inputs.push(Input { arg: arg.clone(), document, dialect, format, bytes });
+        }
+        if self.reader.search && !has_regex {
+            return Err(Failure::new("--search is for a regex, and no input is one"));
         }
         Ok(inputs)
     }
 
-    fn prompted(
+    fn prompted<T>(
         &self,
         count: usize,
+        prepare: Prepare<T>,
         context: &mut Context,
-        mut answer: impl FnMut(&Context, &[Input]) -> Result<Status>,
+        mut answer: impl FnMut(&Context, &[Input<T>]) -> Result<Status>,
     ) -> Result<Status> {
         let questions = if count == 1 { &["File"][..] } else { &["First file", "Second file"] };
         let mut worst = Status::Done;
@@ -166,15 +231,16 @@ impl Inputs {
                 let Some(path) = prompt::ask(question, context)? else { return Ok(worst) };
                 args.push(InputArg::File(path));
             }
-            let result = self.read(&args, context).and_then(|inputs| answer(context, &inputs));
+            let result =
+                self.read(&args, prepare, context).and_then(|inputs| answer(context, &inputs));
             worst = worst.max(survive(result, context)?);
         }
     }
 }
 
 /// Roughly the memory that `inputs` hold.
-pub fn bytes_of(inputs: &[Input]) -> usize {
-    inputs.iter().map(|input| input.document.nfa().heap_size()).sum()
+pub fn bytes_of<T>(inputs: &[Input<T>]) -> usize {
+    inputs.iter().map(|input| input.bytes).sum()
 }
 
 /// Reports a failure, so that work can go on. Only Ctrl-C ends it.

@@ -7,6 +7,6 @@ mod reader;
 mod text;
 
 pub use arg::InputArg;
-pub use list::{Input, Inputs, bytes_of};
+pub use list::{Input, Inputs, UnexpandedInput, bytes_of};
 pub use reader::Reader;
 pub use text::{Lines, read_bytes};

@@ -3,7 +3,9 @@
 use std::io::stdin;
 use std::path::PathBuf;
 
-use automata_io::{Document, Format, ReadOptions};
+use automata_core::Dialect;
+use automata_io::{Document, Format, Input, ReadOptions};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use super::{InputArg, read_bytes};
 use crate::context::Context;
@@ -16,6 +18,12 @@ pub struct Reader {
     #[arg(long, value_name = "FORMAT", value_parser = format_names::readable(), ignore_case = true)]
     #[arg(help_heading = "Input")]
     from: Option<Format>,
+    /// The engine whose regexes are read, and written by --to regex [default: rust]
+    #[arg(long, value_parser = dialects(), ignore_case = true, help_heading = "Input")]
+    pub dialect: Option<Dialect>,
+    /// A regex stands for the words that contain a match, as in grep
+    #[arg(long, help_heading = "Input")]
+    pub search: bool,
     /// The alphabet of a regex; for a file, symbols to add
     #[arg(long, value_name = "CHARS", allow_hyphen_values = true, help_heading = "Input")]
     alphabet: Option<String>,
@@ -57,8 +65,13 @@ impl Reader {
         given.into_iter().find_map(|(option, is_given)| is_given.then_some(option))
     }
 
+    /// The same as [`read`](Self::read), with a regex expanded.
+    pub fn read_document(&self, arg: &InputArg, context: &Context) -> Result<Document> {
+        Ok(self.read(arg, context)?.into_document(&context.limits)?)
+    }
+
     /// Reads `arg`, and prints any warnings about it.
-    pub fn read(&self, arg: &InputArg, context: &Context) -> Result<Document> {
+    pub fn read(&self, arg: &InputArg, context: &Context) -> Result<Input> {
         if self.alphabet.as_deref().is_some_and(is_list_or_range) {
             context.console.warning(
                 "every character of --alphabet is a symbol, commas and dashes too, as in abc",
@@ -70,6 +83,8 @@ impl Reader {
         options.epsilon.clone_from(&self.epsilon);
         options.start.clone_from(&self.start);
         options.finals.clone_from(&self.finals);
+        options.dialect = self.dialect;
+        options.search = self.search;
         options.pick = self.pick;
         options.split_commas = self.split_commas;
         options.textbook_signs = self.textbook_signs;
@@ -81,20 +96,25 @@ impl Reader {
             InputArg::File(_) | InputArg::Stdin => self.from,
         };
         let limits = &context.limits;
-        let document = match arg {
+        let input = match arg {
             InputArg::Regex(text) | InputArg::Textbook(text) => {
-                Document::from_regex_text(text, &options, limits)
+                Input::from_regex_text(text, &options, limits)
             }
-            InputArg::File(path) if path.is_file() => Document::open(path, &options, limits),
-            InputArg::File(path) => context.waiting(|| Document::open(path, &options, limits)),
-            InputArg::Stdin => context.waiting(|| Document::read_from(stdin(), &options, limits)),
+            InputArg::File(path) if path.is_file() => Input::open(path, &options, limits),
+            InputArg::File(path) => context.waiting(|| Input::open(path, &options, limits)),
+            InputArg::Stdin => context.waiting(|| Input::read_from(stdin(), &options, limits)),
         };
-        let document = document.map_err(|error| unreadable(error.into(), arg))?;
-        for note in document.notes() {
+        let input = input.map_err(|error| unreadable(error.into(), arg))?;
+        for note in input.notes() {
             context.console.warning(&format!("{arg}: {note}"));
         }
-        Ok(document)
+        Ok(input)
     }
+}
+
+fn dialects() -> impl TypedValueParser<Value = Dialect> {
+    PossibleValuesParser::new(Dialect::ALL.iter().map(|dialect| dialect.name()))
+        .try_map(|name| name.parse())
 }
 
 /// Whether `alphabet` is written like `a,b` or `a-z`.

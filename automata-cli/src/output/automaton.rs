@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use automata_core::Dialect;
 use automata_io::{Document, Format, NamedDfa};
 
 use super::OutputFile;
@@ -35,16 +36,18 @@ pub struct AutomatonOutput {
 /// Writes a result. It is made before the work, so that bad options are refused at once.
 pub struct AutomatonWriter<'a> {
     output: &'a AutomatonOutput,
-    inputs: &'a [Input],
+    /// The memory that the inputs hold.
+    input_bytes: usize,
+    dialect: Dialect,
     context: &'a Context,
     format: OutputFormat,
 }
 
 impl AutomatonOutput {
     /// What writes the result of `inputs`.
-    pub fn writer<'a>(
+    pub fn writer<'a, T>(
         &'a self,
-        inputs: &'a [Input],
+        inputs: &[Input<T>],
         context: &'a Context,
     ) -> Result<AutomatonWriter<'a>> {
         if self.to.is_none() {
@@ -61,7 +64,14 @@ impl AutomatonOutput {
         if self.symbols.is_some() && self.symbols.as_deref() == self.file.path() {
             return Err(Failure::new("--symbols and -o name the same file"));
         }
-        Ok(AutomatonWriter { output: self, inputs, context, format })
+        let dialect = inputs.first().map(|input| input.dialect).unwrap_or_default();
+        Ok(AutomatonWriter {
+            output: self,
+            input_bytes: bytes_of(inputs),
+            dialect,
+            context,
+            format,
+        })
     }
 
     fn chosen(&self) -> Option<OutputFormat> {
@@ -76,7 +86,7 @@ impl AutomatonOutput {
 impl AutomatonWriter<'_> {
     /// Prints a DFA that was made from the inputs.
     pub fn dfa(&self, mut dfa: NamedDfa) -> Result<Status> {
-        let (limits, _held) = (&self.context.limits, self.context.hold(bytes_of(self.inputs))?);
+        let (limits, _held) = (&self.context.limits, self.context.hold(self.input_bytes)?);
         // A dead state does not show in a regex or a list, so it should get no note either.
         if self.output.trim || self.writes_no_states() {
             dfa = dfa.trim(limits)?;
@@ -92,8 +102,8 @@ impl AutomatonWriter<'_> {
     }
 
     /// Prints the automaton that was `made` from the input, or else the input itself.
-    pub fn nfa(&self, made: Option<Document>) -> Result<Status> {
-        let given = made.as_ref().unwrap_or(&self.inputs[0].document);
+    pub fn nfa(&self, input: &Document, made: Option<Document>) -> Result<Status> {
+        let given = made.as_ref().unwrap_or(input);
         let reshaped = match (self.output.trim, self.output.complete) {
             (true, _) => Some(given.trim(&self.context.limits)?),
             (_, true) => Some(given.complete(&self.context.limits)?),
@@ -130,6 +140,10 @@ impl AutomatonWriter<'_> {
             match self.format {
                 OutputFormat::Format(Format::Textbook) if is_json_file => {
                     notes.extend(document.write_json_regex(out, limits)?);
+                }
+                OutputFormat::Format(Format::Regex) => {
+                    let notify = |note: &str| self.context.console.note(note);
+                    document.write_regex(self.dialect, notify, out, limits)?;
                 }
                 OutputFormat::Format(format) => notes.extend(document.write(format, out, limits)?),
                 OutputFormat::Picture(picture) => document.draw(picture, out, limits)?,

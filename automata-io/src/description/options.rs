@@ -1,5 +1,7 @@
 //! What the user says about an input.
 
+use automata_core::Dialect;
+
 use crate::Format;
 
 /// How to read an input.
@@ -22,6 +24,13 @@ pub struct ReadOptions {
     /// Give `∗`, `^`, `Σ` and their kin their textbook meaning even in a file that version 0.1
     /// could have written, where they were symbols.
     pub textbook_signs: bool,
+    /// The dialect of a regex in standard syntax. `None` is Rust's, with a note on what other
+    /// dialects read differently.
+    pub dialect: Option<Dialect>,
+    /// A regex stands for the words that contain a match.
+    pub search: bool,
+    /// Leave a regex unexpanded, for an [`Input`](crate::Input).
+    pub(crate) keeps_regex: bool,
     /// Characters: the alphabet of a regex, or symbols to add to that of an automaton.
     pub alphabet: Option<String>,
     /// The contents of an OpenFst symbol table, which gives the alphabet of an `att` input.

@@ -1,9 +1,10 @@
-//! `regex` and `textbook`: a regular expression, read as its Thompson NFA and written by state
+//! `regex` and `textbook`: a regular expression, read as its NFA or as it is, and written by state
 //! elimination.
 
 use std::collections::HashSet;
+use std::io::Write;
 
-use automata_core::{Alphabet, Limits, Regex, Syntax};
+use automata_core::{Alphabet, Dialect, Limits, NfaBuilder, RegexOptions, Syntax};
 
 use super::{dialects, textbook};
 use crate::description::Source;
@@ -12,8 +13,11 @@ use crate::text::is_fragile;
 use crate::write::Sink;
 use crate::{Document, Error, Format, Names, ReadOptions, Result, caption};
 
+/// A written regex of more bytes gets a notice.
+const LONG: usize = 1_000_000;
+
 impl Document {
-    /// The Thompson NFA of `pattern`, in which every character counts, as it does not in a file.
+    /// The NFA of `pattern`, in which every character counts, as it does not in a file.
     /// The syntax is that of [`Format::Textbook`] if that is the format of `options`, and otherwise
     /// that of [`Format::Regex`].
     ///
@@ -30,35 +34,108 @@ impl Document {
     /// If the pattern is broken or unsupported, or a limit is reached.
     pub fn from_regex_text(pattern: &str, options: &ReadOptions, limits: &Limits) -> Result<Self> {
         let format = options.format.filter(|&f| f == Format::Textbook).unwrap_or(Format::Regex);
-        thompson(pattern, format, options, limits)
+        document_of(pattern, format, options, limits)
             .map_err(|error| error.located(pattern, 0).in_input(options.name.as_deref()))
+    }
+
+    /// Writes this document as a regex in `dialect`, on one line. A regex can be exponentially longer
+    /// than its automaton, so `notify` gets the one-line notes before anything is written.
+    ///
+    /// ```
+    /// use automata_core::{Dialect, Limits};
+    /// use automata_io::{Document, ReadOptions};
+    ///
+    /// let (limits, mut text) = (Limits::new(), Vec::new());
+    /// let document = Document::from_regex_text(r"[\-+]", &ReadOptions::default(), &limits)?;
+    /// document.write_regex(Dialect::Posix, |note| eprintln!("{note}"), &mut text, &limits)?;
+    /// assert_eq!(text, b"[+-]\n");
+    /// # Ok::<(), automata_io::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the dialect cannot spell a symbol, `out` fails, or a limit is reached.
+    pub fn write_regex(
+        &self,
+        dialect: Dialect,
+        mut notify: impl FnMut(&str),
+        out: &mut dyn Write,
+        limits: &Limits,
+    ) -> Result<()> {
+        let pattern = self.nfa.to_regex(limits)?.to_dialect(dialect, limits)?;
+        if pattern.contains('\n') {
+            return Err(Error::new(format!(
+                "{dialect} has no way to spell this newline on one line"
+            ))
+            .with_help("use --dialect pcre, or leave the newline out with --alphabet"));
+        }
+        if let Some(notice) = length_notice(&pattern) {
+            notify(&notice);
+        }
+        if dialect == Dialect::JavaScript && pattern.contains(|c: char| c.len_utf16() > 1) {
+            notify("this regex has characters above U+FFFF, so it needs the flag `u`");
+        }
+        let mut sink = Sink::new(out, limits);
+        write_line(&pattern, &mut sink)?;
+        sink.finish().map(drop)
     }
 }
 
+fn length_notice(pattern: &str) -> Option<String> {
+    (pattern.len() > LONG).then(|| {
+        let megabytes = pattern.len() as f64 / 1e6;
+        format!("this regex is {megabytes:.1} MB long; as an automaton (--to table) it may be far smaller")
+    })
+}
+
+/// Writes in pieces, so that a long line is not copied whole and can be stopped.
+fn write_line(mut line: &str, sink: &mut Sink<'_>) -> Result<()> {
+    while !line.is_empty() {
+        let (piece, rest) = line.split_at(line.ceil_char_boundary(1 << 16));
+        sink.text(piece)?;
+        line = rest;
+    }
+    sink.text("\n")
+}
+
 /// The document of a pattern in the syntax of `format`. The span of an error is in the pattern.
-pub(super) fn thompson(
+pub(super) fn document_of(
     pattern: &str,
     format: Format,
     options: &ReadOptions,
     limits: &Limits,
 ) -> Result<Document> {
     let syntax = if format == Format::Textbook { Syntax::Textbook } else { Syntax::Standard };
-    let regex = Regex::parse_with(pattern, syntax, limits)?;
-    if syntax == Syntax::Textbook && options.alphabet.is_none() {
+    let is_textbook = syntax == Syntax::Textbook;
+    let how = RegexOptions::new().syntax(syntax).search(options.search);
+    let parsed = how.dialect(options.dialect.unwrap_or_default()).parse(pattern, limits);
+    let mut regex = parsed.map_err(|error| {
+        let may_be_foreign = error.span().is_some() && options.dialect.is_none() && !is_textbook;
+        let help = may_be_foreign.then(|| dialects::others_that_read(pattern, limits)).flatten();
+        help.into_iter().fold(Error::from(error), Error::with_help)
+    })?;
+    if let Some(characters) = &options.alphabet {
+        let mut seen = HashSet::new();
+        let alphabet = Alphabet::new(characters.chars().filter(|&c| seen.insert(c)))?;
+        regex = regex.with_alphabet(&alphabet)?;
+    } else if is_textbook {
         textbook::check_without_alphabet(pattern)?;
     }
-    let nfa = match &options.alphabet {
-        Some(characters) => {
-            let mut seen = HashSet::new();
-            let alphabet = Alphabet::new(characters.chars().filter(|&c| seen.insert(c)))?;
-            regex.to_nfa_over(&alphabet, limits)?
-        }
-        None => regex.to_nfa(limits)?,
+    let nfa = if options.keeps_regex {
+        NfaBuilder::new(limits).build(Alphabet::default())?
+    } else {
+        regex.to_nfa(limits)?
     };
     let mut document = Document::new(nfa, Names::default());
     document.origin.format = Some(format);
     document.origin.is_regex = true;
-    document.notes.extend(dialects::doubt(pattern, syntax));
+    document.origin.unexpanded = options.keeps_regex.then_some(regex);
+    if is_textbook {
+        document
+            .notes
+            .extend(textbook::doubt(&pattern[..pattern.floor_char_boundary(dialects::SAMPLE)]));
+    } else {
+        document.notes.extend(dialects::doubts(pattern, options.dialect));
+    }
     document.origin.pattern = caption::shortened(pattern.into(), 400);
     document.origin.alphabet_inferred = options.alphabet.is_none();
     Ok(document)
@@ -82,19 +159,21 @@ pub(super) fn read_within(
         return Ok(document);
     }
     let whole = source.span(spelling);
-    thompson(pattern, format, source.options, source.limits).map_err(|error| match error.span() {
-        Some(span) if pattern.len() == spelling.len() => {
-            error.with_span(whole.start + span.start..whole.start + span.end)
+    document_of(pattern, format, source.options, source.limits).map_err(|error| {
+        match error.span() {
+            Some(span) if pattern.len() == spelling.len() => {
+                error.with_span(whole.start + span.start..whole.start + span.end)
+            }
+            Some(_) => error.with_span(whole),
+            None => error,
         }
-        Some(_) => error.with_span(whole),
-        None => error,
     })
 }
 
 pub(super) fn read_regex(source: &mut Source<'_>) -> Result<Document> {
     let pattern = pattern_of(source);
     if let Some((_, below)) = pattern.split_once('\n')
-        && !ignores_blanks(pattern)
+        && !dialects::ignores_blanks(pattern)
     {
         return Err(source
             .error(below.trim_ascii_start(), "a regex file holds one line, and this is another")
@@ -131,15 +210,16 @@ fn pattern_of<'a>(source: &mut Source<'a>) -> &'a str {
     pattern
 }
 
-/// Whether `pattern` opens by setting the flag `x`.
-fn ignores_blanks(pattern: &str) -> bool {
-    let flags = pattern.strip_prefix("(?").unwrap_or_default().chars();
-    flags.take_while(char::is_ascii_alphabetic).any(|flag| flag == 'x')
+pub(super) fn write_regex(document: &Document, sink: &mut Sink<'_>) -> Result<()> {
+    let pattern = document.nfa.to_regex(sink.limits)?.to_dialect(Dialect::Rust, sink.limits)?;
+    write_pattern(&pattern, sink)
 }
 
-pub(super) fn write_regex(document: &Document, sink: &mut Sink<'_>) -> Result<()> {
-    let pattern = document.nfa.to_regex(sink.limits)?;
-    writeln!(sink, "{pattern}")
+fn write_pattern(pattern: &str, sink: &mut Sink<'_>) -> Result<()> {
+    if let Some(notice) = length_notice(pattern) {
+        sink.note(notice);
+    }
+    write_line(pattern, sink)
 }
 
 pub(super) fn write_textbook(document: &Document, sink: &mut Sink<'_>) -> Result<()> {
@@ -151,5 +231,5 @@ pub(super) fn write_textbook(document: &Document, sink: &mut Sink<'_>) -> Result
         ))
         .with_help("use --to regex, or write it to a .json file"));
     }
-    writeln!(sink, "{pattern}")
+    write_pattern(&pattern, sink)
 }

@@ -50,8 +50,18 @@ impl NamedDfa {
         origin: Origin,
         limits: &Limits,
     ) -> Result<Self> {
-        let dfa = nfa.minimize_with(algorithm, limits)?.regroup_symbols(limits)?;
-        let may_be_added = !dfa.finals().is_empty() && !nfa.is_complete();
+        Self::of_minimal(&nfa.minimize_with(algorithm, limits)?, nfa.is_complete(), origin, limits)
+    }
+
+    /// The result for `dfa`, the complete minimal DFA of an input that `was_complete` or not.
+    pub(crate) fn of_minimal(
+        dfa: &Dfa,
+        was_complete: bool,
+        origin: Origin,
+        limits: &Limits,
+    ) -> Result<Self> {
+        let dfa = dfa.regroup_symbols(limits)?;
+        let may_be_added = !dfa.finals().is_empty() && !was_complete;
         let has_added_dead_state = may_be_added && traps(&dfa).next().is_some();
         Ok(Self {
             is_minimal: true,

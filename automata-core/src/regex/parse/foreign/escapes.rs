@@ -45,7 +45,10 @@ impl Parser<'_> {
             ('s' | 'S', _) => class(named::space(dialect, unicode), c == 'S'),
             ('1'..='9', Posix) => return Err(self.back_reference(start)),
             // `grep` reads `\d` as `d`, and other tools as a digit.
-            (_, Posix) if c.is_ascii_alphanumeric() => return Err(self.unknown_escape(start)),
+            (_, Posix) if c.is_ascii_alphanumeric() => {
+                let message = "this escape is not supported in posix; a digit is `[0-9]`";
+                return Err(self.error(start, message));
+            }
             ('d' | 'D', _) => class(named::digit(dialect, unicode), c == 'D'),
             ('0'..='9', _) => Escape::Code(self.numbered(c, start, is_in_class)?),
             ('b', _) => code('\u{8}'),
