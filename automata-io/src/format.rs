@@ -50,4 +50,8 @@ pub enum Format {
     Mermaid,
     /// The automata of the Walnut theorem prover, over tuples of digits.
     Walnut,
+    /// A five-tuple as people type it, with lines such as `Q = {p, q}` and `δ(p, a) = q`.
+    Definition,
+    /// A right- or left-linear grammar, with rules such as `S → aA | b`.
+    Grammar,
 }

@@ -6,7 +6,9 @@
 mod build;
 mod bulk;
 mod fit;
+mod linear;
 mod options;
+mod parts;
 mod register;
 mod rules;
 mod source;
@@ -16,7 +18,9 @@ mod symbols;
 use automata_core::{Meter, Phase};
 
 pub(crate) use fit::{Fit, other_machine};
+pub(crate) use linear::{Grammar, Item, Production, not_regular};
 pub use options::ReadOptions;
+pub(crate) use parts::{BYTES_PER_ROW, Parts, Row, typed_term};
 pub(crate) use register::Term;
 pub(crate) use rules::Rules;
 pub(crate) use source::Source;

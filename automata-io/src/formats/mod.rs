@@ -2,10 +2,12 @@
 
 mod att;
 mod ba;
+mod definition;
 mod dialects;
 mod dot;
 mod edges;
 mod figure;
+mod grammar;
 pub(crate) mod int;
 mod jflap;
 mod json;
@@ -192,6 +194,22 @@ pub(crate) const TABLE: &[Row] = &[
         sniff: walnut::sniff,
         read: Some(walnut::read),
         write: walnut::write,
+    },
+    Row {
+        format: Format::Definition,
+        name: "definition",
+        extensions: &["definition"],
+        sniff: definition::sniff,
+        read: Some(definition::read),
+        write: definition::write,
+    },
+    Row {
+        format: Format::Grammar,
+        name: "grammar",
+        extensions: &["grammar"],
+        sniff: grammar::sniff,
+        read: Some(grammar::read),
+        write: grammar::write,
     },
 ];
 

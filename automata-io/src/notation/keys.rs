@@ -1,5 +1,7 @@
 //! The names of the five parts of an automaton.
 
+use super::{Sense, Senses};
+
 /// One of the five parts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Part {
@@ -10,31 +12,23 @@ pub(crate) enum Part {
     Edges,
 }
 
-/// In lower case, without blanks, `_` and `-`.
-#[rustfmt::skip]
-const KEYS: [(Part, &[&str]); 5] = [
-    (Part::States, &["q", "states", "setofstates", "stateset", "nodes"]),
-    (Part::Alphabet, &[
-        "σ", "∑", "sigma", "alphabet", "alphabets", "inputalphabet", "inputsymbols", "inputs",
-        "symbols", "letters",
-    ]),
-    (Part::Start, &["q0", "q₀", "start", "starting", "initial", "init"]),
-    (Part::Final, &["f", "final", "finals", "accept", "accepts", "accepting", "accepted", "end"]),
-    (Part::Edges, &[
-        "δ", "delta", "transitions", "transitionfunction", "transitiontable", "edges", "links",
-        "routes",
-    ]),
-];
-
 impl Part {
     /// The part that `key` names, whatever its letter case, blanks, `_` and `-`.
     pub fn of_key(key: &str) -> Option<Self> {
-        const LONGEST: usize = 40;
-        let kept = key.chars().take(LONGEST).filter(|&c| !c.is_whitespace() && !"_-".contains(c));
-        let key: String = kept.flat_map(char::to_lowercase).collect();
-        let find = |key: &str| KEYS.iter().find(|(_, all)| all.contains(&key)).map(|pair| pair.0);
-        let kind = ["state", "states", "state(s)"].iter().find_map(|noun| key.strip_suffix(noun));
-        find(&key).or_else(|| find(kind?).filter(|part| matches!(part, Self::Start | Self::Final)))
+        Self::of_senses(Senses::of(key))
+    }
+
+    /// The part that a key with these words names.
+    pub fn of_senses(senses: Senses) -> Option<Self> {
+        let senses = senses.without(&[Sense::Machine]);
+        let parts: [(Self, Sense, &[Sense]); 5] = [
+            (Self::States, Sense::State, &[]),
+            (Self::Alphabet, Sense::Symbol, &[]),
+            (Self::Start, Sense::Start, &[Sense::State, Sense::Name]),
+            (Self::Final, Sense::Final, &[Sense::State, Sense::Name]),
+            (Self::Edges, Sense::Edge, &[Sense::State]),
+        ];
+        parts.into_iter().find(|&(_, main, allowed)| senses.is(main, allowed)).map(|part| part.0)
     }
 }
 

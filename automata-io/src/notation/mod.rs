@@ -1,16 +1,22 @@
 //! What people write in any format: ε, marks, sets, keys, markup and prose. Each spelling is listed
 //! here once, for all readers and writers.
 
+mod edge;
 mod epsilon;
 mod keys;
 mod marks;
 mod markup;
 mod prose;
 mod sets;
+mod sheet;
+mod vocabulary;
 
+pub(crate) use edge::{Edge, group_length, inside, items, split_at_sign};
 pub(crate) use epsilon::{Likelihood, epsilon};
 pub(crate) use keys::{Part, statement};
 pub(crate) use marks::{ARROWS, Marks};
 pub(crate) use markup::{entity, name_key, plain};
 pub(crate) use prose::is_prose;
 pub(crate) use sets::{is_nothing, members, split_outside};
+pub(crate) use sheet::Sheet;
+pub(crate) use vocabulary::{Sense, Senses};

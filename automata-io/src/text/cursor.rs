@@ -109,3 +109,12 @@ pub(crate) fn head(text: &str) -> &str {
     let head = &text[..text.floor_char_boundary(LENGTH)];
     head.rfind('\n').map_or(head, |end| &head[..=end])
 }
+
+/// Some of the last lines of `text` that are not in its [`head`], for a sniffer whose format may
+/// open with a long list.
+pub(crate) fn tail(text: &str) -> &str {
+    let rest = text[head(text).len()..].trim_end();
+    let from = rest.floor_char_boundary(rest.len().saturating_sub(2048));
+    let line = rest[from..].find('\n').map(|at| from + at).or_else(|| rest.rfind('\n'));
+    line.map_or("", |at| head(&rest[at + 1..]))
+}

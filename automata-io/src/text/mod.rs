@@ -10,7 +10,7 @@ mod roster;
 mod strings;
 mod window;
 
-pub(crate) use cursor::{Cursor, head, is_number};
+pub(crate) use cursor::{Cursor, head, is_number, tail};
 pub(crate) use decode::decode;
 pub use decode::decode_text;
 pub(crate) use escape::{breaks_words, escape, split_escape, unescape, unescape_with};

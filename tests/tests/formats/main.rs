@@ -1,8 +1,13 @@
 //! `tuple`, `json`, `table`, `csv`, `jflap` and regex files, and the round trip through all formats.
 
+mod definition;
 mod dot;
+mod grammar;
+mod jflap;
 mod jflap;
 mod json;
+mod json;
+mod json_dialects;
 mod labels;
 mod mermaid;
 mod mutation;

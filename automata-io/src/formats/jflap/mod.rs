@@ -1,5 +1,6 @@
 //! `jflap`: the XML of JFLAP. Versions 4 to 8 are read, and version 7 is written.
 
+mod grammar;
 mod label;
 mod read;
 mod write;

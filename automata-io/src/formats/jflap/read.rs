@@ -35,6 +35,9 @@ pub fn read(source: &mut Source<'_>) -> Result<Document> {
         "fa" => Automaton::of_version_7(root, source)?.build(source),
         "fsa" => Automaton::of_version_8(element, source)?.build(source),
         "re" => regex(root.required("expression")?, source),
+        "grammar" => {
+            super::grammar::read(if element.is("structure") { element } else { root }, source)
+        }
         other => Err(other_type(other).with_span(element.span())),
     }
 }
@@ -48,7 +51,7 @@ fn other_type(kind: &str) -> Error {
         _ => "",
     };
     Error::new(format!("this JFLAP file has the type {}{meaning}", quoted(kind)))
-        .with_help("only finite automata (`fa`, `fsa`) and regular expressions (`re`) are read")
+        .with_help("only finite automata (`fa`, `fsa`), regular expressions (`re`) and regular grammars are read")
 }
 
 /// A textbook regex in which `!` is the empty word.

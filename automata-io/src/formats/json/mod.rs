@@ -1,6 +1,9 @@
-//! `json`: an object of states, letters, transitions, start states and final states, or one that
-//! holds a textbook regex.
+//! `json`: an automaton in any of the dialects that programs give it, or a textbook regex. One
+//! dialect is written: states, letters, transitions, start states and final states.
 
+mod edges;
+mod graph;
+mod object;
 mod read;
 mod value;
 mod write;
@@ -20,7 +23,9 @@ const EPSILON: &str = "$";
 const MAX_NESTING: usize = 32;
 
 pub(super) fn sniff(text: &str) -> Fit {
-    let Some(members) = head(text).trim_start().strip_prefix('{').map(str::trim_start) else {
+    let text = head(text).trim_start();
+    let first = text.strip_prefix('[').map_or(text, str::trim_start);
+    let Some(members) = first.strip_prefix('{').map(str::trim_start) else {
         return Fit::No;
     };
     match quoted_length(members) {

@@ -1,186 +1,244 @@
-//! Reading a `json` file, and checking that it is well defined.
+//! Reading a `json` file: each key goes to its part, or is shown to leave the language alone.
 
-use std::borrow::Cow;
+use foldhash::HashSet;
 
-use automata_core::Meter;
-
+use super::graph::{Graph, Mark};
+use super::is_dollar;
+use super::object::{self, Member};
 use super::value::Value;
-use super::{EPSILON, identity, is_dollar};
-use crate::description::{Description, Rules, Source, Term};
+use crate::description::{Description, Rules, Source, Term, other_machine};
 use crate::excerpt::quoted;
 use crate::formats::pattern;
+use crate::notation::{Part, Sense, Senses, items};
 use crate::{Document, Error, Format, Result};
 
-const KEYS: [&str; 7] = [
-    "states",
-    "letters",
-    "transition_function",
-    "transition_matrix",
-    "start_states",
-    "final_states",
-    "regex",
-];
-
-const RULES: Rules = Rules { epsilon_help: "an ε-edge is written `$`", ..Rules::STRICT };
-
-/// What an item of a list takes while it is read, as a value and as a name or an edge.
+/// What an item of a list takes while it is read: as a value and as a name.
 const BYTES_PER_ITEM: usize = 48;
 
-/// The source, the symbol or ε, and the target.
-type Edge = (u32, Option<u32>, u32);
+/// The dialect that we write. Its names are exact, and it may have no start or no final state.
+const OWN: Rules = Rules { epsilon_help: "an ε-edge is written `$`", ..Rules::STRICT };
+const OTHERS: Rules = Rules {
+    folds_names: false,
+    start_help: "add a key such as \"start\": \"q0\"",
+    final_help: "list them as \"final\": [\"q1\"]",
+    ..Rules::TYPED
+};
 
 pub fn read(source: &mut Source<'_>) -> Result<Document> {
-    let items = memchr::memchr2_iter(b',', b'[', source.text.as_bytes()).count();
+    let items = memchr::memchr3_iter(b',', b'[', b'{', source.text.as_bytes()).count();
     source.meter.charge(items.saturating_mul(BYTES_PER_ITEM))?;
-    let object = Object::new(Value::root(source.text))?;
-    match object.get("regex") {
-        Some(regex) if object.get("states").is_some() => {
+    let root = Value::root(source.text);
+    read_root(root, source).map_err(|error| match error.limit() {
+        Some(_) => error,
+        None => other_machine_within(root).unwrap_or(error),
+    })
+}
+
+/// The likelier cause of a failure, if a key anywhere is one of a stack or a tape. Only a file that
+/// fails is searched, since `push` and `pop` are keys in a finite automaton that reads them.
+fn other_machine_within(root: Value<'_>) -> Option<Error> {
+    let mut keys = root.scalars().filter(|(_, is_key)| *is_key).map(|(key, _)| key);
+    keys.find_map(|key| {
+        let senses = Senses::of(key.spelling()?);
+        let is_sure = senses.has_any(&[Sense::Stack, Sense::Tape]) && senses.is_about_automaton();
+        Some(other_machine(senses.other_machine().filter(|_| is_sure)?, key.span()))
+    })
+}
+
+fn read_root(root: Value<'_>, source: &mut Source<'_>) -> Result<Document> {
+    let members = object::members(root, source)?;
+    let mut names = HashSet::default();
+    for member in members.iter().filter(|member| member.part().is_some() || member.is("regex")) {
+        if !names.insert(member.name.trim().to_lowercase()) {
+            return Err(member
+                .key
+                .error(format!("the key {} is given twice", quoted(&member.name))));
+        }
+    }
+    let is_own = ["states", "letters", "start_states"].iter().all(|key| names.contains(*key));
+    match members.iter().find(|member| member.is("regex")).map(|member| member.value) {
+        Some(regex) if is_own => {
             Err(regex.error("there is both a regex and an automaton").with_help("remove one"))
         }
-        Some(regex) => {
+        Some(regex)
+            if members.iter().all(|m| !matches!(m.part(), Some(Part::States | Part::Edges))) =>
+        {
             let spelling = regex.spelling().ok_or_else(|| regex.error("expected a string"))?;
             pattern::read_within(source, &regex.scalar("a string")?, spelling, Format::Textbook)
         }
-        None => automaton(&object, source),
+        _ => {
+            let mut document = automaton(root, &members, is_own, source)?;
+            document.origin.json_matrix_key =
+                names.contains("transition_matrix") && !names.contains("transition_function");
+            Ok(document)
+        }
     }
 }
 
-/// The top object, by its known keys. Others are ignored.
-struct Object<'a> {
-    whole: Value<'a>,
-    known: Vec<(&'static str, Value<'a>)>,
-    others: Vec<(Cow<'a, str>, Value<'a>)>,
+fn automaton<'a>(
+    root: Value<'a>,
+    members: &[Member<'a>],
+    is_own: bool,
+    source: &mut Source<'_>,
+) -> Result<Document> {
+    // Our own dialect has always taken any other key, so there only its own keys are parts.
+    let part_of = |member: &Member<'_>| member.part().filter(|_| !is_own || is_own_key(member));
+    let of_part = |part| members.iter().filter(move |member| part_of(member) == Some(part));
+    let mut others: Vec<_> = members.iter().filter(|member| part_of(member).is_none()).collect();
+    let mut graph = Graph::new(is_own, of_part(Part::Edges).next().is_some(), source.limits);
+
+    // Automatarium's mark. It reads one of the characters of a label, and no label is a name.
+    graph.parts.are_labels_characters = members.iter().any(|member| member.is("projectType"));
+
+    let has_lists = of_part(Part::States).chain(of_part(Part::Edges)).next().is_some();
+    let rows: Vec<_> = others
+        .extract_if(.., |m| !has_lists && m.value.is_object() && !m.name.starts_with("meta"))
+        .collect();
+    others.iter().try_for_each(|member| member.refuse_other_machine())?;
+    if !has_lists
+        && !rows.iter().any(|row| has_flag(row.value))
+        && of_part(Part::Start).count() == 0
+    {
+        return Err(no_automaton(root));
+    }
+    match of_part(Part::States).collect::<Vec<_>>()[..] {
+        [] => rows.iter().try_for_each(|row| graph.add_keyed_state(row.key, row.value))?,
+        [states] => graph.add_states(states.value)?,
+        [_, second, ..] => return Err(second.key.error("the states are given twice")),
+    }
+    for member in of_part(Part::Alphabet) {
+        add_alphabet(member, &mut graph)?;
+    }
+    add_edges(of_part(Part::Edges), &mut graph)?;
+    for member in others.extract_if(.., |member| is_about_epsilon(member)) {
+        match member.value.is_array() || member.value.is_object() {
+            true => graph.add_epsilon_edges(member.value)?,
+            false => graph.parts.epsilon = Some(graph.symbol(member.value)?),
+        }
+    }
+    if !graph.has_edges {
+        let error = others.iter().find(|member| !member.senses.is_harmless()).map(|m| m.unknown());
+        return Err(error.unwrap_or_else(|| no_automaton(root)));
+    }
+    for (part, mark) in [(Part::Start, Mark::Start), (Part::Final, Mark::Final)] {
+        of_part(part).try_for_each(|member| graph.add_marked(mark, member))?;
+    }
+    for member in others {
+        account_for(member, &graph, source)?;
+    }
+    build(graph, source)
 }
 
-impl<'a> Object<'a> {
-    fn new(whole: Value<'a>) -> Result<Self> {
-        let mut object = Self { whole, known: Vec::new(), others: Vec::new() };
-        for (key, value) in whole.members()? {
-            let name = key.scalar("a key")?;
-            match KEYS.into_iter().find(|known| known.eq_ignore_ascii_case(name.trim())) {
-                Some(known) if object.get(known).is_some() => {
-                    return Err(key.error(format!("the key `{known}` is given twice")));
-                }
-                Some(known) => object.known.push((known, value)),
-                None => object.others.push((name, key)),
+fn is_own_key(member: &Member<'_>) -> bool {
+    let keys = "states letters transition_function transition_matrix start_states final_states";
+    keys.split(' ').any(|key| member.is(key))
+        || matches!(member.part(), Some(Part::Edges | Part::Final))
+}
+
+fn has_flag(object: Value<'_>) -> bool {
+    let is_flag = |member: &Member<'_>| Mark::of(member).is_some();
+    Member::all_of(object).is_ok_and(|members| members.iter().any(is_flag))
+}
+
+/// `"epsilon": "e"` names ε, and `"epsilon_transitions"` lists its edges.
+fn is_about_epsilon(member: &Member<'_>) -> bool {
+    let is_set = member.value.flag().is_none() && !member.value.is_empty();
+    is_set && member.senses.is(Sense::Epsilon, &[Sense::Symbol, Sense::Edge])
+}
+
+fn no_automaton(root: Value<'_>) -> Error {
+    root.error("this JSON holds no finite automaton: it has no transitions")
+        .with_help("an automaton has keys such as states, alphabet, transitions, start and final")
+}
+
+fn add_alphabet<'a>(member: &Member<'a>, graph: &mut Graph<'a>) -> Result<()> {
+    let value = member.value;
+    let symbols = if value.is_array() || graph.parts.is_exact {
+        let items = value.items(&format!("an array as {}", quoted(&member.name)))?;
+        items.into_iter().map(|item| graph.symbol(item)).collect::<Result<_>>()?
+    } else {
+        let text = value.scalar("an array or a string of symbols")?;
+        graph.parts.is_alphabet_one_word = true;
+        items(&text).into_iter().map(|item| Term::new(item.to_owned(), value.span())).collect()
+    };
+    match graph.parts.alphabet.replace(symbols) {
+        Some(_) => Err(member.key.error("the alphabet is given twice")),
+        None => Ok(()),
+    }
+}
+
+/// The edges under one key, or under several if they agree.
+fn add_edges<'a: 'm, 'm>(
+    mut members: impl Iterator<Item = &'m Member<'a>>,
+    graph: &mut Graph<'a>,
+) -> Result<()> {
+    let Some(first) = members.next() else { return Ok(()) };
+    let before = graph.parts.rows.len();
+    graph.add_edges(first.value)?;
+    let after = graph.parts.rows.len();
+    for second in members {
+        graph.add_edges(second.value)?;
+        let (these, those) = graph.parts.rows[before..].split_at(after - before);
+        for (key, rows, other, others) in
+            [(first, these, second, those), (second, those, first, these)]
+        {
+            let texts = |row: &'_ crate::description::Row<'_>| {
+                row.cells.each_ref().map(|cell| cell.text.to_string())
+            };
+            let others: HashSet<_> = others.iter().map(texts).collect();
+            if let Some(row) = rows.iter().find(|row| !others.contains(&texts(row))) {
+                let [key, other] = [key, other].map(|member| quoted(&member.name));
+                let message = format!("this transition is in {key} but not in {other}");
+                return Err(
+                    Error::at(row.cells[0].span.clone(), message).with_help("remove one key")
+                );
             }
         }
-        Ok(object)
+        graph.parts.rows.truncate(after);
     }
-
-    fn get(&self, key: &str) -> Option<Value<'a>> {
-        self.known.iter().find(|(known, _)| *known == key).map(|&(_, value)| value)
-    }
-
-    /// The items of the list under `key`. A lone state may stand for a list of one.
-    fn list(&self, key: &str) -> Result<Vec<Value<'a>>> {
-        match self.get(key) {
-            Some(value) if key.ends_with("_states") && !value.is_array() => Ok(vec![value]),
-            Some(value) => value.items(&format!("an array as `{key}`")),
-            None => Err(self.missing(key)),
-        }
-    }
-
-    fn missing(&self, key: &str) -> Error {
-        let message = format!("the key `{key}` is missing");
-        let is_near = |name: &str| name.len() < 2 * key.len() && strsim::jaro(name, key) > 0.8;
-        match self.others.iter().find(|(name, _)| is_near(name)) {
-            Some((_, near)) => near.error(message).with_help(format!("did you mean `{key}` here?")),
-            None => self.whole.error(message).with_help(
-                "an automaton has the keys states, letters, transition_function, start_states and \
-                 final_states",
-            ),
-        }
-    }
+    Ok(())
 }
 
-fn automaton(object: &Object<'_>, source: &mut Source<'_>) -> Result<Document> {
-    let mut draft = Description::new(source, RULES);
-    draft.close_states();
-    draft.close_alphabet();
-    for value in object.list("states")? {
-        let name = value.name()?;
-        source.meter.charge(value.text.len())?;
-        let state = draft.declare_state(Term::new(identity(&name), value.span()))?;
-        draft.name_state(state, name);
+/// Passes over a key that is no part, if it cannot change the language: it is known not to, or it
+/// has no word of automata in its name, and no state, symbol or `true` in its value.
+fn account_for(member: &Member<'_>, graph: &Graph<'_>, source: &mut Source<'_>) -> Result<()> {
+    let is_a_word_to_try = member.is("input") && member.value.spelling().is_some();
+    let is_a_fact = member.value.flag().is_some() && member.senses.has_any(&[Sense::Epsilon]);
+    if member.senses.is_harmless() || member.value.is_empty() || is_a_word_to_try || is_a_fact {
+        return Ok(());
     }
-    for value in object.list("letters")? {
-        if let Some(letter) = letter(value)?.filter(|letter| !draft.has_symbol(letter)) {
-            draft.declare_symbol(Term::new(letter, value.span()))?;
-        }
-    }
-    for (from, symbol, to) in transitions(object, &mut draft, &mut source.meter)? {
-        draft.add_edge(from, symbol, to)?;
-    }
-    for value in object.list("start_states")? {
-        state(&mut draft, value).and_then(|state| draft.add_start(state))?;
-    }
-    for value in object.list("final_states")? {
-        state(&mut draft, value).and_then(|state| draft.add_final(state))?;
-    }
-
-    let mut document = draft.build(source)?;
-    document.origin.json_matrix_key = object.get("transition_function").is_none();
-    Ok(document)
-}
-
-/// The transitions under either key, or under both if they agree.
-fn transitions(
-    object: &Object<'_>,
-    draft: &mut Description,
-    meter: &mut Meter,
-) -> Result<Vec<Edge>> {
-    const FUNCTION: &str = "transition_function";
-    const MATRIX: &str = "transition_matrix";
-    let mut edges = |key| {
-        let edge = |value| meter.tick(64).map_err(Error::from).and_then(|()| edge(draft, value));
-        object.list(key)?.into_iter().map(edge).collect::<Result<Vec<_>>>()
+    let is_telling = |(scalar, _): (Value<'_>, bool)| {
+        scalar.text == "true" || scalar.scalar("").is_ok_and(|text| graph.has_name(&text))
     };
-    match (object.get(FUNCTION), object.get(MATRIX)) {
-        (_, None) => edges(FUNCTION),
-        (None, Some(_)) => edges(MATRIX),
-        (Some(_), Some(_)) => {
-            let (function, matrix) = (edges(FUNCTION)?, edges(MATRIX)?);
-            for (key, these, other, those) in
-                [(FUNCTION, &function, MATRIX, &matrix), (MATRIX, &matrix, FUNCTION, &function)]
-            {
-                let mut those = those.clone();
-                those.sort_unstable();
-                if let Some(index) = these.iter().position(|e| those.binary_search(e).is_err()) {
-                    let message = format!("this transition is in `{key}` but not in `{other}`");
-                    return Err(object.list(key)?[index]
-                        .error(message)
-                        .with_help("remove one key"));
-                }
+    let may_matter = match graph.parts.is_exact {
+        true => member.senses.has_any(&[Sense::Edge, Sense::Epsilon, Sense::Start]),
+        false => member.senses.is_about_automaton() || member.value.scalars().any(is_telling),
+    };
+    if may_matter {
+        return Err(member.unknown());
+    }
+    let warning = format!("the key {} is not known, and is not read", quoted(&member.name));
+    source.warn_at(member.key.span().start, warning);
+    Ok(())
+}
+
+fn build(graph: Graph<'_>, source: &mut Source<'_>) -> Result<Document> {
+    let (mut parts, names) = graph.finish();
+    let mut description = Description::new(source, if parts.is_exact { OWN } else { OTHERS });
+    if parts.is_exact {
+        let symbols = parts.rows.iter_mut().map(|row| &mut row.cells[1]);
+        for symbol in symbols.chain(parts.alphabet.iter_mut().flatten()) {
+            if is_dollar(&symbol.text) {
+                // `$` is ε, which is empty here, and `\$` is a dollar sign.
+                symbol.text = symbol.text[1..].to_owned().into();
             }
-            Ok(function)
         }
     }
-}
-
-fn edge(draft: &mut Description, value: Value<'_>) -> Result<Edge> {
-    const TRANSITION: &str = "a transition, `[source, letter, target]`";
-    let [from, on, to] = value.items(TRANSITION)?[..] else {
-        return Err(value.error(format!("expected {TRANSITION}")));
-    };
-    let from = state(draft, from)?;
-    let symbol = letter(on)?.map(|letter| draft.symbol(Term::new(letter, on.span())));
-    Ok((from, symbol.transpose()?, state(draft, to)?))
-}
-
-fn state(draft: &mut Description, value: Value<'_>) -> Result<u32> {
-    draft.state(Term::new(identity(&value.name()?), value.span()))
-}
-
-/// The symbol that a letter spells, or `None` for ε.
-fn letter(value: Value<'_>) -> Result<Option<Cow<'_, str>>> {
-    let letter = value.scalar("a letter: a string or a number")?;
-    match &*letter {
-        "" => Err(value
-            .error("a letter cannot be empty")
-            .with_help(format!("an ε-edge is written {}", quoted(EPSILON)))),
-        EPSILON => Ok(None),
-        escaped if is_dollar(escaped) => Ok(Some(escaped[1..].to_owned().into())),
-        _ => Ok(Some(letter)),
+    parts.describe(&mut description, source)?;
+    for (id, name) in names {
+        if let Some(state) = description.find_state(&id) {
+            description.name_state(state, name);
+        }
     }
+    description.build(source)
 }

@@ -8,6 +8,7 @@ use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
 use super::MAX_NESTING;
+use crate::text::quoted_length;
 use crate::{Error, Name, Result};
 
 /// A value, and the byte at which it begins.
@@ -20,7 +21,8 @@ pub(super) struct Value<'a> {
 impl<'a> Value<'a> {
     /// The value that is all of `text`.
     pub fn root(text: &'a str) -> Self {
-        Self { text: text.trim_ascii_end(), start: 0 }
+        let start = text.len() - text.trim_ascii_start().len();
+        Self { text: text.trim_ascii(), start }
     }
 
     pub fn span(self) -> Range<usize> {
@@ -47,6 +49,47 @@ impl<'a> Value<'a> {
 
     pub fn is_array(self) -> bool {
         self.text.starts_with('[')
+    }
+
+    pub fn is_object(self) -> bool {
+        self.text.starts_with('{')
+    }
+
+    /// Whether it is `null`, `false`, or a string, an array or an object with nothing in it.
+    pub fn is_empty(self) -> bool {
+        let inner = self.text.strip_prefix(['[', '{']).map(str::trim_start);
+        matches!(self.text, "null" | "false" | "\"\"") || matches!(inner, Some("]" | "}"))
+    }
+
+    /// The truth that it is, or that it spells as a string.
+    pub fn flag(self) -> Option<bool> {
+        let text = self.spelling().unwrap_or(self.text);
+        [false, true]
+            .into_iter()
+            .find(|truth| text.eq_ignore_ascii_case(["false", "true"][usize::from(*truth)]))
+    }
+
+    /// Whether no value within it is a string or `true`, as with coordinates.
+    pub fn has_only_numbers(self) -> bool {
+        self.scalars()
+            .all(|(value, is_key)| is_key || value.spelling().is_none() && value.text != "true")
+    }
+
+    /// The strings, numbers and keywords within it at any depth, and whether each is a key.
+    pub fn scalars(self) -> impl Iterator<Item = (Self, bool)> {
+        let is_mark = |c: char| c.is_ascii_whitespace() || "[]{},:".contains(c);
+        let mut rest = self.text;
+        std::iter::from_fn(move || {
+            rest = rest.trim_start_matches(is_mark);
+            let length = match rest.chars().next()? {
+                '"' => quoted_length(rest)?,
+                _ => rest.find(is_mark).unwrap_or(rest.len()),
+            };
+            let start = self.start + (self.text.len() - rest.len());
+            let text;
+            (text, rest) = rest.split_at(length);
+            Some((Self { text, start }, rest.trim_start().starts_with(':')))
+        })
     }
 
     /// The text between the quotes of a string, as it is spelled.

@@ -1,0 +1,222 @@
+//! Telling one symbol from a list or a range of symbols.
+
+use foldhash::HashSet;
+
+use super::{Parts, typed_term};
+use crate::description::{Description, Source, Term, other_machine};
+use crate::excerpt::quoted;
+use crate::notation::{Likelihood, epsilon, inside, split_outside};
+use crate::{Error, Result};
+
+/// Labels that stand for whatever the others leave.
+const WILDCARDS: [&str; 6] = ["other", "others", "otherwise", "else", "default", "any"];
+
+/// Room for every ASCII letter and digit, and more. It bounds what one label expands to.
+const LONGEST_CLASS: usize = 128;
+
+pub(super) struct Labels {
+    is_exact: bool,
+    is_declared: bool,
+    are_characters: bool,
+    /// The label that is as likely ε as a symbol.
+    doubtful: Option<String>,
+    /// The symbol that the file names as its ε.
+    epsilon: Option<String>,
+    /// The characters that are labels by themselves.
+    characters: HashSet<char>,
+}
+
+impl Labels {
+    /// Declares the alphabet of `parts`, if it has one.
+    pub fn declare(
+        parts: &Parts<'_>,
+        description: &mut Description,
+        source: &mut Source<'_>,
+    ) -> Result<Self> {
+        let mut labels = Self {
+            is_exact: parts.is_exact,
+            are_characters: parts.are_labels_characters,
+            doubtful: None,
+            is_declared: parts.alphabet.is_some(),
+            epsilon: parts.epsilon.as_ref().map(|term| term.text.to_string()),
+            characters: parts.rows.iter().filter_map(|r| r.cells[1].text.parse().ok()).collect(),
+        };
+        for symbol in parts.alphabet.iter().flatten() {
+            if !labels.is_epsilon(symbol) && !description.has_symbol(&symbol.text) {
+                description.declare_symbol(symbol.clone())?;
+            }
+        }
+        if labels.is_declared {
+            description.close_alphabet();
+        } else if labels.epsilon.is_none()
+            && source.options.epsilon.is_none()
+            && !labels.are_characters
+        {
+            labels.guess_epsilon(parts, source);
+        }
+        Ok(labels)
+    }
+
+    /// With no alphabet to tell, one sign such as `&` among letters and digits is ε. So may be the
+    /// `e` among a few of them, but that is not guessed.
+    fn guess_epsilon(&mut self, parts: &Parts<'_>, source: &mut Source<'_>) {
+        const FEW: usize = 4;
+        let labels =
+            || parts.rows.iter().map(|row| &row.cells[1]).filter(|label| !label.is_literal);
+        let Some(label) = labels().find(|label| epsilon(&label.text).is_some()) else { return };
+        let is_plain = |other: &Term<'_>| {
+            let is_sure = other.text.is_empty() || epsilon(&other.text) == Some(Likelihood::Sure);
+            let is_word = other.text.chars().all(|c| c.is_alphanumeric() || ", ".contains(c));
+            !is_sure && (is_word || other.text == label.text)
+        };
+        if !labels().all(is_plain) {
+            return;
+        }
+        if epsilon(&label.text) == Some(Likelihood::Likely) {
+            source.warn_at(label.span.start, format_args!("{} is read as ε", quoted(&label.text)));
+            self.epsilon = Some(label.text.to_string());
+        } else if self.characters.len() <= FEW && !self.characters.contains(&'d') {
+            self.doubtful = Some(label.text.to_string());
+        }
+    }
+
+    /// Puts the symbols that `label` stands for into `symbols`, with `None` for ε.
+    pub fn symbols(
+        &self,
+        label: Term<'_>,
+        description: &mut Description,
+        symbols: &mut Vec<Option<u32>>,
+    ) -> Result<()> {
+        symbols.clear();
+        if self.is_exact || self.is_one(&label, description) {
+            symbols.push(self.symbol(label, description)?);
+            return Ok(());
+        }
+        if self.are_characters {
+            let choice = spelled_out(&label.text).ok_or_else(|| unclear(&label, "is a pattern"))?;
+            return add_characters(choice, &label, description, symbols);
+        }
+        let list = inside(&label.text, "{").unwrap_or(&label.text);
+        for choice in split_outside(list, |c| c == ',' || c == '|') {
+            let choice = typed_term(choice.trim(), label.span.clone());
+            if choice.text.is_empty() {
+                return Err(unclear(&label, "has an empty part, as a pushdown automaton's may"));
+            } else if self.is_one(&choice, description) {
+                symbols.push(self.symbol(choice, description)?);
+            } else if let Some(characters) = characters(&choice.text) {
+                add_characters(characters, &label, description, symbols)?;
+            } else {
+                self.refuse_unclear(&choice)?;
+                symbols.push(self.symbol(choice, description)?);
+            }
+        }
+        Ok(())
+    }
+
+    fn is_epsilon(&self, label: &Term<'_>) -> bool {
+        label.text.is_empty() || (!label.is_literal && self.epsilon.as_deref() == Some(&label.text))
+    }
+
+    fn is_one(&self, label: &Term<'_>, description: &Description) -> bool {
+        label.is_literal
+            || label.text.chars().nth(1).is_none()
+            || description.has_symbol(&label.text)
+            || self.is_epsilon(label)
+            || epsilon(&label.text).is_some()
+    }
+
+    fn symbol(&self, label: Term<'_>, description: &mut Description) -> Result<Option<u32>> {
+        if !label.is_literal && self.doubtful.as_deref() == Some(&label.text) {
+            return Err(
+                unclear(&label, "may be a symbol or ε").with_help("if it is ε, use --epsilon")
+            );
+        }
+        if self.is_epsilon(&label) { Ok(None) } else { description.symbol(label).map(Some) }
+    }
+
+    /// Refuses an undeclared label of several characters that may well be more than a name.
+    fn refuse_unclear(&self, label: &Term<'_>) -> Result<()> {
+        let text = &*label.text;
+        if text.contains(['/', ';', '→']) || text.contains("->") {
+            Err(other_machine("a transducer or a pushdown automaton", label.span.clone()))
+        } else if self.is_declared {
+            Ok(())
+        } else if WILDCARDS.iter().any(|word| word.eq_ignore_ascii_case(text)) {
+            Err(unclear(label, "may be a symbol, or stand for all others"))
+        } else if text.starts_with(['[', '!', '^', '\\']) || text.contains("..") {
+            Err(unclear(label, "may be a symbol or a pattern"))
+        } else if text.chars().all(|c| self.characters.contains(&c)) {
+            Err(unclear(label, "may be a symbol, a word or a choice of symbols"))
+        } else {
+            Ok(())
+        }
+    }
+}
+
+fn unclear(label: &Term<'_>, doubt: &str) -> Error {
+    Error::at(label.span.clone(), format!("the label {} {doubt}", quoted(&label.text)))
+        .with_help("if it is one symbol, list it in the alphabet; write a choice as `a,b`")
+}
+
+fn add_characters(
+    characters: Vec<char>,
+    label: &Term<'_>,
+    description: &mut Description,
+    symbols: &mut Vec<Option<u32>>,
+) -> Result<()> {
+    for c in characters {
+        let symbol = Term::new(c.to_string(), label.span.clone()).literal();
+        symbols.push(Some(description.symbol(symbol)?));
+    }
+    Ok(())
+}
+
+/// The characters of `a-z`, `[a-z0-9_]` or `a b c`.
+fn characters(label: &str) -> Option<Vec<char>> {
+    if let Ok(spaced) = label.split_whitespace().map(str::parse).collect() {
+        return Some(spaced);
+    }
+    // Without a range, `[01]` is as likely the name of a pair of bits.
+    let class = inside(label, "[").filter(|class| class.contains('-'));
+    let stands_alone = |c: char| class.is_some() && (c.is_alphanumeric() || c == '_');
+    with_ranges(class.unwrap_or(label), stands_alone)
+}
+
+/// The characters of `ab[0-9]`. A `!` excludes some, and brackets may hold only one range.
+fn spelled_out(label: &str) -> Option<Vec<char>> {
+    let mut characters = Vec::new();
+    for (index, piece) in label.split(['[', ']']).enumerate() {
+        match index % 2 {
+            0 if !piece.contains('!') => characters.extend(piece.replace(' ', "").chars()),
+            1 if piece.len() == 3 => characters.extend(with_ranges(piece, |_| false)?),
+            _ => return None,
+        }
+    }
+    Some(characters)
+}
+
+/// The characters of ranges such as `a-z`, and those between them that `stand_alone`.
+fn with_ranges(text: &str, stands_alone: impl Fn(char) -> bool) -> Option<Vec<char>> {
+    let is_range = |first: char, last: char| {
+        [char::is_ascii_digit, char::is_ascii_lowercase, char::is_ascii_uppercase]
+            .iter()
+            .any(|is_kind| is_kind(&first) && is_kind(&last) && first < last)
+    };
+    let spelling: Vec<char> =
+        Some(text).filter(|text| text.len() <= LONGEST_CLASS)?.chars().collect();
+    let (mut rest, mut characters) = (&spelling[..], Vec::new());
+    loop {
+        rest = match *rest {
+            [first, '-', last, ref rest @ ..] if is_range(first, last) => {
+                characters.extend(first..=last);
+                rest
+            }
+            [c, ref rest @ ..] if stands_alone(c) => {
+                characters.push(c);
+                rest
+            }
+            [] => return Some(characters),
+            _ => return None,
+        };
+    }
+}

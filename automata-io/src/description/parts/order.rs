@@ -1,0 +1,123 @@
+//! Finding which cell of a triple is which.
+//!
+//! Most files write source, symbol, target; many put the symbol last, and a few first. The order
+//! with the fewest cells that contradict the declared states and symbols wins. Where that is a tie,
+//! the one wins that leaves clearly fewer states that nothing leads to.
+
+use super::states::is_compound;
+use super::{Parts, Row, keys};
+use crate::description::{Source, Term};
+use crate::excerpt::quoted;
+use crate::notation::{epsilon, is_nothing, name_key};
+use crate::text::is_number;
+use crate::{Error, Result};
+
+/// The cells of the source, the symbol and the target.
+type Order = [usize; 3];
+
+const USUAL: Order = [0, 1, 2];
+const OTHERS: [(Order, &str); 2] =
+    [([0, 2, 1], "source, target, symbol"), ([1, 0, 2], "symbol, source, target")];
+
+/// How badly an order suits the file.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Misfit {
+    /// Cells that are not among the declared states or symbols.
+    contradictions: usize,
+    /// Sources and final states that nothing leads to, and start states that nothing leaves.
+    loose_ends: usize,
+}
+
+/// Puts the cells of every row in the usual order.
+pub(super) fn settle(parts: &mut Parts<'_>, source: &mut Source<'_>) -> Result<()> {
+    let Some(first) = parts.rows.iter().find(|row| !row.is_ordered) else { return Ok(()) };
+    let at = first.cells[0].span.start;
+    source.meter.tick(16 * parts.rows.len())?;
+    let usual = misfit(parts, USUAL);
+    let [one, other] = OTHERS.map(|(order, name)| (misfit(parts, order), order, name));
+    let (best, order, name) = one.min(other);
+    // One unreachable state is common in exercises, so it is no evidence by itself.
+    let is_clear = best.contradictions < usual.contradictions
+        || best.loose_ends + 1 < usual.loose_ends
+        || !has_known_target(parts, USUAL) && has_known_target(parts, order);
+    if best < usual && is_clear {
+        source.warn_at(at, format_args!("the edges are read as {name}"));
+        for row in parts.rows.iter_mut().filter(|row| !row.is_ordered) {
+            row.cells = order.map(|cell| row.cells[cell].clone());
+        }
+    } else if best < usual {
+        source
+            .warn_at(at, format_args!("the edges are read as source, symbol, target, not {name}"));
+    }
+    refuse_table(parts)
+}
+
+fn column<'p>(
+    parts: &'p Parts<'p>,
+    order: Order,
+    role: usize,
+) -> impl Iterator<Item = &'p Term<'p>> {
+    let cell = move |row: &'p Row<'p>| &row.cells[if row.is_ordered { role } else { order[role] }];
+    parts.rows.iter().map(cell)
+}
+
+/// The names in a term that may be a list.
+fn names<'t>(term: &'t Term<'t>) -> impl Iterator<Item = std::borrow::Cow<'t, str>> {
+    let members = term.text.split(|c: char| is_compound(c.encode_utf8(&mut [0; 4])));
+    let members = members.map(|member| member.trim_end_matches(['}', ']', ')']));
+    [&*term.text].into_iter().chain(members).map(name_key)
+}
+
+fn misfit(parts: &Parts<'_>, order: Order) -> Misfit {
+    let [sources, symbols, targets] = [0, 1, 2].map(|role| move || column(parts, order, role));
+    let mut contradictions = sources().filter(|term| term.text.is_empty()).count();
+    if let Some(states) = &parts.states {
+        let states = keys(states);
+        let is_foreign = |term: &&Term<'_>| {
+            !is_nothing(&term.text) && !names(term).any(|name| states.contains(&name))
+        };
+        contradictions += sources().chain(targets()).filter(is_foreign).count();
+    }
+    if let Some(alphabet) = &parts.alphabet {
+        let alphabet = keys(alphabet.iter().chain(&parts.epsilon));
+        let is_foreign = |term: &&Term<'_>| {
+            let is_epsilon = term.text.is_empty() || epsilon(&term.text).is_some();
+            !is_epsilon && !names(term).any(|name| alphabet.contains(&name))
+        };
+        contradictions += symbols().filter(is_foreign).count();
+    }
+    let entered: foldhash::HashSet<_> = targets().chain(&parts.starts).flat_map(names).collect();
+    let left = keys(sources());
+    let is_among = |set: &foldhash::HashSet<_>, term| names(term).any(|name| set.contains(&name));
+    let loose_ends = left.difference(&entered).count()
+        + parts.finals.iter().flatten().filter(|term| !is_among(&entered, term)).count()
+        + parts.starts.iter().filter(|term| !is_among(&left, term)).count();
+    Misfit { contradictions, loose_ends }
+}
+
+/// Whether any edge leads to a state that is final, or that an edge leaves.
+fn has_known_target(parts: &Parts<'_>, order: Order) -> bool {
+    let known = column(parts, order, 0).chain(parts.finals.iter().flatten());
+    let known: foldhash::HashSet<_> = known.flat_map(names).collect();
+    column(parts, order, 2).flat_map(names).any(|name| known.contains(&name))
+}
+
+/// The rows of a table with two symbols are triples too, but their middle cells are states.
+fn refuse_table(parts: &Parts<'_>) -> Result<()> {
+    if parts.alphabet.is_some() {
+        return Ok(());
+    }
+    let sources = keys(column(parts, USUAL, 0));
+    let middles = || parts.rows.iter().filter(|row| !row.is_ordered).map(|row| &row.cells[1]);
+    let states: Vec<_> = middles()
+        .filter(|term| !is_number(&term.text) && sources.contains(&name_key(&term.text)))
+        .collect();
+    match states.first() {
+        Some(state) if 2 * states.len() > middles().count() => {
+            let message = format!("{} is a state, where a symbol should be", quoted(&state.text));
+            Err(Error::at(state.span.clone(), message)
+                .with_help("if it is a symbol too, list the alphabet; a table needs its header"))
+        }
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,128 @@
+//! Telling one state from a list of states.
+
+use std::borrow::Cow;
+
+use foldhash::HashSet;
+
+use super::{Parts, keys, typed_term};
+use crate::description::{Description, Term, other_machine};
+use crate::excerpt::quoted;
+use crate::notation::{inside, is_nothing, items, name_key};
+use crate::text::natural_order;
+use crate::{Error, Result};
+
+/// The names that are surely states: the declared ones, or else those that an edge leaves.
+#[derive(Default)]
+pub(super) struct Known {
+    /// `None` if every term is one state.
+    names: Option<HashSet<String>>,
+    are_declared: bool,
+}
+
+impl Known {
+    pub fn of(parts: &Parts<'_>) -> Result<Self> {
+        let mut sure: Vec<&Term<'_>> = match &parts.states {
+            Some(states) => states.iter().collect(),
+            None => parts.rows.iter().map(|row| &row.cells[0]).collect(),
+        };
+        if parts.states.is_none() {
+            refuse_lists_of_sources(parts)?;
+            let marked = parts.starts.iter().chain(parts.finals.iter().flatten());
+            sure.extend(marked.filter(|term| !is_compound(&term.text) && !is_nothing(&term.text)));
+        }
+        // A name that needs quotes where it is declared needs them everywhere.
+        sure.retain(|term| {
+            !term.is_literal || !(is_compound(&term.text) || is_nothing(&term.text))
+        });
+        let names = keys(sure).into_iter().map(Cow::into_owned).collect();
+        Ok(Self { names: Some(names), are_declared: parts.states.is_some() })
+    }
+
+    /// Puts the states that `term` stands for into `states`.
+    pub fn states(
+        &self,
+        term: Term<'_>,
+        description: &mut Description,
+        states: &mut Vec<u32>,
+    ) -> Result<()> {
+        states.clear();
+        let is_known =
+            |text: &str| self.names.as_ref().is_none_or(|n| n.contains(&*name_key(text)));
+        if term.is_literal || is_known(&term.text) {
+            states.push(description.state(term)?);
+            return Ok(());
+        }
+        if is_nothing(&term.text) {
+            return Ok(());
+        }
+        let set = inside(&term.text, "{[");
+        let list = set.or_else(|| inside(&term.text, "(")).unwrap_or(&term.text);
+        let members: Vec<_> =
+            items(list).into_iter().map(|item| typed_term(item, term.span.clone())).collect();
+        let known = members.iter().filter(|member| is_known(&member.text)).count();
+        if set.is_none() && members.len() > 1 && known < members.len() {
+            refuse_actions(&term, &members, known)?;
+            if known == 0 && !self.are_declared {
+                states.push(description.state(term.clone())?);
+                return Ok(());
+            }
+        }
+        for member in members {
+            if member.is_literal || is_known(&member.text) || !is_nothing(&member.text) {
+                states.push(description.state(member)?);
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Refuses a target such as `(q, 1, R)`, in which only `known` of the `members` are states.
+fn refuse_actions(target: &Term<'_>, members: &[Term<'_>], known: usize) -> Result<()> {
+    let is_move = |term: &Term<'_>| term.text.chars().all(|c| "LRSN<>".contains(c));
+    if members.last().is_some_and(is_move) && members.len() > 2 {
+        return Err(other_machine("a Turing machine", target.span.clone()));
+    }
+    if known == 0 {
+        return Ok(());
+    }
+    if known == 1 && members.len() > 2 {
+        return Err(other_machine("a pushdown automaton", target.span.clone()));
+    }
+    let message = format!("{} is neither a state nor a list of states", quoted(&target.text));
+    Err(Error::at(target.span.clone(), message).with_help(
+        "write several targets as `{p, q}`; transducers and pushdown automata are not read",
+    ))
+}
+
+/// Refuses a source such as `{p, q}` that is nowhere else one state.
+fn refuse_lists_of_sources(parts: &Parts<'_>) -> Result<()> {
+    let entered = keys(parts.rows.iter().map(|row| &row.cells[2]).chain(&parts.starts));
+    let is_list = |term: &&Term<'_>| {
+        !term.is_literal
+            && inside(&term.text, "{").is_some_and(|members| members.contains(','))
+            && !entered.contains(&name_key(&term.text))
+    };
+    match parts.rows.iter().map(|row| &row.cells[0]).find(is_list) {
+        Some(list) => {
+            let message = format!("{} may be one state or several", quoted(&list.text));
+            Err(Error::at(list.span.clone(), message)
+                .with_help("list the states, or give each source an edge of its own"))
+        }
+        None => Ok(()),
+    }
+}
+
+/// Whether `text` could be a list.
+pub(super) fn is_compound(text: &str) -> bool {
+    text.contains([',', ';', ' ', '\t', '\n', '{', '[', '('])
+}
+
+/// One spelling for all layouts of a name in brackets.
+pub(super) fn canonical(text: &str) -> Cow<'_, str> {
+    let Some(inner) = inside(text, "{[(") else { return text.into() };
+    let mut members = items(inner);
+    if text.starts_with('{') {
+        members.sort_by(|a, b| natural_order(a, b));
+    }
+    format!("{}{}{}", &text[..1], members.join(","), &text[text.len() - 1..]).into()
+}

@@ -1,0 +1,83 @@
+//! `definition`: a five-tuple as people type it, from `Q = {p, q}` to `δ(p, a) = q`.
+
+mod lists;
+mod read;
+mod statements;
+mod write;
+
+pub(super) use read::read;
+pub(super) use write::write;
+
+use self::statements::{Key, Statement, Style, sheet, statements};
+use crate::description::Fit;
+use crate::notation::{Edge, Part};
+use crate::text::{head, tail};
+
+/// What a sample of a text holds.
+#[derive(Default)]
+struct Census {
+    /// Keys with a mark, and tuples.
+    keys: usize,
+    /// Keys alone on their lines, as the name of a state may be too.
+    headings: usize,
+    /// Edges with an arrow or an equals sign, and `δ = {}`.
+    edges: usize,
+    /// Those of them that call δ.
+    calls: usize,
+    triples: usize,
+    has_edge_heading: bool,
+    others: usize,
+}
+
+impl Census {
+    fn add(&mut self, sample: &str) {
+        let sheet = sheet(sample);
+        for statement in statements(sheet.text()) {
+            match statement {
+                Statement::Keyed { key: Key::Part(Part::Edges), value, .. } => {
+                    self.has_edge_heading = true;
+                    self.edges += usize::from(value == "{}");
+                    self.calls += usize::from(value == "{}" && self.keys > 0);
+                }
+                Statement::Keyed { key: Key::Part(_), style: Style::Bare, .. } => {
+                    self.headings += 1
+                }
+                Statement::Keyed { key: Key::Part(_), .. } => self.keys += 1,
+                Statement::Keyed { key: Key::Letter(_), .. } => self.headings += 1,
+                Statement::Keyed { .. } => {}
+                Statement::Tuple(_) => self.keys += 2,
+                Statement::Other(text) => match Edge::parse(text) {
+                    Some(Edge::Marked { function, .. }) => {
+                        self.edges += 1;
+                        self.calls += usize::from(matches!(function, "δ" | "delta"));
+                    }
+                    Some(Edge::Wide) => self.edges += 1,
+                    Some(Edge::Bare(_)) => self.triples += 1,
+                    None => self.others += usize::from(text.contains(' ')),
+                },
+            }
+        }
+    }
+}
+
+pub(super) fn sniff(text: &str) -> Fit {
+    let sample = head(text);
+    let mut census = Census::default();
+    census.add(sample);
+    // The list of states may fill the head, and the start and the finals may come last.
+    if census.keys + census.edges > 0 {
+        census.add(tail(text));
+    }
+    let Census { keys, headings, edges, calls, triples, has_edge_heading, others } = census;
+    // Lists without keys, as in `{0,1}`, `{p,q}`, `p`, `{q}` and then `(p,0)->q`.
+    let has_unnamed_lists = sample.trim_start().starts_with('{') && sample.contains("\n(");
+    let is_mostly_data = others <= keys + edges + if has_edge_heading { triples } else { 0 };
+    let is_headed = has_edge_heading && keys + headings > 1;
+    match () {
+        () if keys + calls == 0 && !is_headed && !has_unnamed_lists => Fit::No,
+        () if edges + triples == 0 || !is_mostly_data || sample.contains("```") => Fit::Faint,
+        () if calls > 0 || (keys > 1 && edges > 0) => Fit::Certain,
+        () if is_headed || (has_unnamed_lists && edges > 0) => Fit::Strong,
+        () => Fit::Plausible,
+    }
+}

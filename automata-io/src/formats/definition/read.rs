@@ -1,0 +1,332 @@
+//! Reading a definition: each statement goes to its list or to the edges, or is accounted for.
+
+use foldhash::HashSet;
+
+use super::lists::{List, Lists};
+use super::statements::{Key, Statement, Style, sheet, statements};
+use crate::description::{
+    BYTES_PER_ROW, Description, Parts, Row, Rules, Source, other_machine, typed_term,
+};
+use crate::excerpt::quoted;
+use crate::notation::{
+    Edge, Part, Sense, Senses, Sheet, is_prose, name_key, split_at_sign, split_outside,
+};
+use crate::{Document, Error, Result};
+
+const RULES: Rules = Rules {
+    start_help: "add a line such as `start = q0`",
+    final_help: "list them as `F = {q1}`",
+    ..Rules::TYPED
+};
+
+/// What a byte of a list or a line may take, as a statement, a term and an entry in a set.
+const BYTES_PER_ITEM: usize = 160;
+
+/// Where the lines go that are no statements of their own.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Section {
+    /// Above the first key and the first edge, where lists go by their order.
+    Top,
+    /// The last keyed list takes them.
+    List,
+    Edges,
+    Tests,
+    Closed,
+}
+
+struct Reader<'a> {
+    sheet: &'a Sheet,
+    section: Section,
+    lists: Lists<'a>,
+    parts: Parts<'a>,
+    /// The name of the transition function.
+    function: &'a str,
+    /// The start's place in `(Q, Σ, δ, q0, F)`, which holds the state or only stands for it.
+    tuple_start: Option<&'a str>,
+    /// How the first key is set off.
+    style: Option<Style>,
+    prose: Vec<&'a str>,
+}
+
+pub fn read(source: &mut Source<'_>) -> Result<Document> {
+    let items = source.text.bytes().filter(|byte| b", \t\n".contains(byte)).count();
+    source.meter.charge(Sheet::size_for(source.text) + items * BYTES_PER_ITEM)?;
+    let sheet = sheet(source.text);
+    let mut reader = Reader {
+        sheet: &sheet,
+        section: Section::Top,
+        lists: Lists::default(),
+        parts: Parts::default(),
+        function: "",
+        tuple_start: None,
+        style: None,
+        prose: Vec::new(),
+    };
+    let statements = statements(sheet.text());
+    refuse_other_machines(&statements, &sheet)?;
+    for statement in statements {
+        source.meter.tick(256)?;
+        let rows = reader.parts.rows.len();
+        reader.add(statement)?;
+        source.meter.charge((reader.parts.rows.len() - rows) * BYTES_PER_ROW)?;
+    }
+    reader.finish(source)
+}
+
+/// The part that gives another machine away may come after a line that would get a vaguer error.
+fn refuse_other_machines(statements: &[Statement<'_>], sheet: &Sheet) -> Result<()> {
+    for statement in statements {
+        let found = match *statement {
+            Statement::Keyed { key: Key::Foreign(machine), name, style: Style::Marked, .. } => {
+                Some((machine, name))
+            }
+            Statement::Keyed { key: Key::Kind, value, .. } => {
+                Senses::of(value).other_machine().zip(Some(value))
+            }
+            Statement::Tuple(members) if split_outside(members, |c| c == ',').count() > 5 => {
+                Some(("a pushdown automaton, a Turing machine or a transducer", members))
+            }
+            _ => None,
+        };
+        if let Some((machine, place)) = found {
+            return Err(other_machine(machine, sheet.span(place)));
+        }
+    }
+    Ok(())
+}
+
+impl<'a> Reader<'a> {
+    fn error(&self, place: &str, message: impl Into<String>) -> Error {
+        Error::at(self.sheet.span(place), message)
+    }
+
+    fn add(&mut self, statement: Statement<'a>) -> Result<()> {
+        match statement {
+            Statement::Keyed { key, name, style, .. } if self.is_item(key, name, style) => {
+                self.add_other(name)
+            }
+            Statement::Keyed { key, name, style, value } => self.add_keyed(key, name, style, value),
+            Statement::Tuple(members) => self.add_tuple(members),
+            Statement::Other(text) => self.add_other(text),
+        }
+    }
+
+    /// Whether a word on a line of its own is a state or a symbol, such as `start`, and no heading.
+    fn is_item(&self, key: Key, name: &str, style: Style) -> bool {
+        let is_first_item = self.lists.keyed.last().is_some_and(|(_, list)| list.texts.is_empty());
+        let is_heading_style = self.style == Some(Style::Bare) && matches!(key, Key::Part(_));
+        style == Style::Bare
+            && self.section == Section::List
+            && key != Key::Part(Part::Edges)
+            && !matches!(name, "END" | "End")
+            && (is_first_item && !name.contains(' ') || !is_heading_style)
+    }
+
+    fn add_keyed(&mut self, key: Key, name: &'a str, style: Style, value: &'a str) -> Result<()> {
+        let texts = Vec::from_iter(Some(value).filter(|value| !value.is_empty()));
+        let is_closer = name.eq_ignore_ascii_case("end") && value.is_empty();
+        self.section = match key {
+            _ if is_closer && self.section != Section::Closed => Section::Closed,
+            Key::Part(Part::Edges) => Section::Edges,
+            Key::Part(_) if split_at_sign(value).is_some() => return Err(self.not_understood(name)),
+            Key::Part(part) => {
+                self.style.get_or_insert(style);
+                match self.lists.get(part) {
+                    Some(_) if style == Style::Comment => return Ok(()),
+                    Some(list) if !list.texts.is_empty() => {
+                        let message = format!("{} was given already", quoted(list.name));
+                        return Err(self
+                            .error(name, message)
+                            .with_help("keep one automaton in a file"));
+                    }
+                    _ => self.lists.keyed.retain(|(known, _)| *known != part),
+                }
+                self.lists.keyed.push((part, List { name, texts }));
+                if value.is_empty() { Section::List } else { Section::Closed }
+            }
+            Key::Letter(letter) => {
+                self.lists.lettered.push((letter, List { name, texts }));
+                Section::Closed
+            }
+            Key::Epsilon if !value.is_empty() => {
+                self.parts.epsilon = Some(typed_term(value, self.sheet.span(value)));
+                Section::Closed
+            }
+            Key::Tests if value.is_empty() => Section::Tests,
+            Key::Foreign(machine) => return Err(other_machine(machine, self.sheet.span(name))),
+            _ if self.section == Section::Top => Section::Top,
+            _ => Section::Closed,
+        };
+        Ok(())
+    }
+
+    /// The members of a tuple are lists, or only name the lists that follow.
+    fn add_tuple(&mut self, members: &'a str) -> Result<()> {
+        let mut sets = Vec::new();
+        for (place, member) in split_outside(members, |c| c == ',').map(str::trim).enumerate() {
+            let keyed = split_at_sign(member)
+                .and_then(|(name, _, value)| Some((Key::of(name)?, name, value)));
+            if let Some((key, name, value)) = keyed {
+                self.add_keyed(key, name, Style::Marked, value)?;
+            } else if member.starts_with(['{', '∅']) {
+                sets.push((place, List { name: member, texts: vec![member] }));
+            } else if is_start_place(place, member, members) {
+                self.tuple_start = Some(member);
+            }
+        }
+        for (place, list) in sets {
+            match place {
+                0 | 1 => self.lists.unnamed.push(list),
+                _ if list.name.contains('(') => {
+                    statements(list.name).into_iter().try_for_each(|edge| match edge {
+                        Statement::Other(text) => self.add_other(text),
+                        _ => Err(self.error(list.name, "expected a set of edges")),
+                    })?;
+                }
+                _ if members.trim_end().ends_with(list.name) && place + 1 == count(members) => {
+                    self.add_keyed(Key::Part(Part::Final), list.name, Style::Marked, list.name)?;
+                }
+                _ => self.add_keyed(Key::Part(Part::Start), list.name, Style::Marked, list.name)?,
+            }
+        }
+        self.section = Section::Closed;
+        Ok(())
+    }
+
+    fn add_other(&mut self, text: &'a str) -> Result<()> {
+        let has_sign = split_at_sign(text).is_some();
+        let takes_lists = self.section == Section::Top && self.lists.unnamed.len() < 4;
+        match (self.section, Edge::parse(text)) {
+            (Section::Tests, None | Some(Edge::Bare(_))) => {}
+            (_, Some(Edge::Wide)) => {
+                return Err(other_machine("a pushdown automaton", self.sheet.span(text)));
+            }
+            (_, Some(Edge::Marked { function, parts })) => {
+                self.check_function(function)?;
+                self.add_row(parts, true);
+            }
+            (Section::List, _) if !has_sign && !is_sentence(text) => {
+                self.lists.keyed.last_mut().into_iter().for_each(|(_, list)| list.texts.push(text));
+            }
+            _ if takes_lists
+                && !has_sign
+                && (text.starts_with('{') || !self.lists.unnamed.is_empty()) =>
+            {
+                self.lists.unnamed.push(List { name: text, texts: vec![text] });
+            }
+            (Section::Edges, Some(Edge::Bare(cells))) if !has_many_words(text) => {
+                self.add_row(cells, false);
+            }
+            (_, Some(Edge::Bare(cells))) if !is_prose(text) => self.add_row(cells, false),
+            _ if is_prose(text) => self.prose.push(text),
+            _ => return Err(self.not_understood(text)),
+        }
+        Ok(())
+    }
+
+    fn not_understood(&self, text: &str) -> Error {
+        self.error(text, "this is neither a part of the definition nor an edge")
+            .with_help("write a part as `F = {p, q}`, and an edge as `δ(p, a) = q`")
+    }
+
+    /// A second function is an output, the extension to words, or that of another automaton.
+    fn check_function(&mut self, function: &'a str) -> Result<()> {
+        if self.function.is_empty() {
+            self.function = function;
+        }
+        let is_delta = |name| Part::of_key(name) == Some(Part::Edges);
+        if function.is_empty()
+            || function == self.function
+            || [function, self.function].into_iter().all(is_delta)
+        {
+            return Ok(());
+        }
+        let [first, second] = [self.function, function].map(quoted);
+        Err(self
+            .error(function, format!("there are two functions, {first} and {second}"))
+            .with_help("keep one automaton in a file; transducers are not read"))
+    }
+
+    fn add_row(&mut self, cells: [&'a str; 3], is_ordered: bool) {
+        let cells = cells.map(|cell| typed_term(cell, self.sheet.span(cell)));
+        self.parts.rows.push(Row { cells, is_ordered });
+        self.section = Section::Edges;
+    }
+
+    /// Skips the prose, unless it speaks of a state, as in "all other edges go to q3".
+    fn account_for_prose(&self, source: &mut Source<'_>) -> Result<()> {
+        if self.prose.is_empty() {
+            return Ok(());
+        }
+        let ends = self.parts.rows.iter().flat_map(|row| [&row.cells[0], &row.cells[2]]);
+        let states: HashSet<_> = ends.map(|term| name_key(&term.text)).collect();
+        for line in &self.prose {
+            let words = || line.split(|c: char| !c.is_alphanumeric() && c != '_');
+            let is_topic = |word| {
+                Senses::of(word).has_any(&[Sense::State, Sense::Edge, Sense::From, Sense::To])
+            };
+            // `a` and `1` are states in one line and plain words in the next.
+            let is_plain =
+                |word: &str| word.chars().nth(1).is_none() && !word.starts_with(char::is_uppercase);
+            let is_state = |word: &&str| states.contains(&name_key(word));
+            if let Some(state) = words()
+                .filter(is_state)
+                .find(|&word| !is_plain(word) && word != "A")
+                .or_else(|| words().find(is_state).filter(|_| words().any(is_topic)))
+            {
+                let message =
+                    format!("this remark on the state {} may change the automaton", quoted(state));
+                return Err(self
+                    .error(line, message)
+                    .with_help("write it as edges or parts, or make it a comment with `//`"));
+            }
+            source.skip(&source.text[self.sheet.span(line)]);
+        }
+        Ok(())
+    }
+
+    fn finish(mut self, source: &mut Source<'_>) -> Result<Document> {
+        self.account_for_prose(source)?;
+        let has_start_key = self.lists.get(Part::Start).is_some();
+        self.lists.fill(&mut self.parts, self.sheet)?;
+        let mut description = Description::new(source, RULES);
+        self.parts.describe(&mut description, source)?;
+        let find = |name| {
+            [name, "q_0", "q₀"]
+                .into_iter()
+                .take(if name_key(name) == "q0" { 3 } else { 1 })
+                .chain([&*name_key(name)])
+                .find_map(|name| description.find_state(name))
+        };
+        match (self.tuple_start.and_then(find), find("q0")) {
+            _ if has_start_key => {}
+            (Some(state), _) => {
+                description.assume_start(state, "it has the start's place in the tuple")
+            }
+            (None, Some(state)) => description.assume_start(state, "that is its usual name"),
+            (None, None) => {}
+        }
+        description.build(source)
+    }
+}
+
+fn count(members: &str) -> usize {
+    split_outside(members, |c| c == ',').count()
+}
+
+/// Whether `member` is the start in `(Q, Σ, δ, q0, F)`, `(Q, Σ, q0, δ, F)` or `(Q, Σ, q0, F)`.
+fn is_start_place(place: usize, member: &str, members: &str) -> bool {
+    let is_other_part = matches!(Part::of_key(member), Some(Part::Edges | Part::Final));
+    place > 1 && place + 1 < count(members) && !is_other_part
+}
+
+/// Whether a line is prose with more words than an edge has parts.
+fn has_many_words(text: &str) -> bool {
+    is_prose(text) && !text.contains(',') && text.split_whitespace().count() > 3
+}
+
+/// Whether a line is surely prose, and not a list of names such as `even odd dead sink`.
+fn is_sentence(text: &str) -> bool {
+    let is_filler = |word| matches!(word, "the" | "is" | "are" | "of" | "that" | "to");
+    has_many_words(text) && text.split(' ').any(is_filler)
+}

@@ -1,0 +1,217 @@
+//! Cutting a definition into statements, of which a line may hold several and one may span lines.
+
+use crate::notation::{
+    Edge, Part, Sense, Senses, Sheet, group_length, inside, split_at_sign, split_outside,
+};
+use crate::text::quoted_length;
+
+/// How far ahead the head of the next statement is looked for, which keeps the cost linear.
+const LOOKAHEAD: usize = 128;
+
+/// What stands before a value, or on a line of its own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Key {
+    Part(Part),
+    /// A letter such as `S` or `E`, which means something else in every file.
+    Letter(char),
+    Epsilon,
+    /// The kind of machine.
+    Kind,
+    /// Words to try the automaton on.
+    Tests,
+    /// A name, a count or a remark.
+    Aside,
+    /// A part that only this other kind of machine has.
+    Foreign(&'static str),
+}
+
+impl Key {
+    pub fn of(text: &str) -> Option<Self> {
+        let senses = Senses::of(text);
+        let foreign = senses.other_machine().filter(|_| !senses.has_any(&[Sense::Unknown]));
+        Some(match (Part::of_key(text), text.parse::<char>()) {
+            (Some(part), _) => Self::Part(part),
+            (_, Ok('Γ')) => Self::Foreign("a pushdown automaton or a Turing machine"),
+            (_, Ok('L')) => Self::Aside,
+            (_, Ok(letter)) if letter.is_ascii_alphabetic() => {
+                Self::Letter(letter.to_ascii_uppercase())
+            }
+            _ if foreign.is_some() => Self::Foreign(foreign?),
+            _ if senses.is(Sense::Epsilon, &[Sense::Symbol]) => Self::Epsilon,
+            _ if senses.is(Sense::Kind, &[Sense::Machine]) => Self::Kind,
+            _ if senses.is(Sense::Test, &[Sense::Symbol]) => Self::Tests,
+            _ if senses.is_harmless() => Self::Aside,
+            _ => return None,
+        })
+    }
+}
+
+/// How a key is set off from the text around it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Style {
+    /// `States:` or `[States]`.
+    Marked,
+    /// `#states`, which may be only a comment.
+    Comment,
+    /// `States` alone on its line, which may be only a name.
+    Bare,
+}
+
+#[derive(Debug)]
+pub(super) enum Statement<'a> {
+    /// The value is empty if it is on the lines below. Edges follow as statements of their own.
+    Keyed { key: Key, name: &'a str, style: Style, value: &'a str },
+    /// The members of `M = (Q, Σ, δ, q0, F)`.
+    Tuple(&'a str),
+    /// An edge, items of a list, or prose.
+    Other(&'a str),
+}
+
+/// `text` without comments, but for those that are headings.
+pub(super) fn sheet(text: &str) -> Sheet {
+    let is_heading = |comment: &str| {
+        matches!(Key::of(comment.trim_end_matches(':')), Some(Key::Part(_) | Key::Foreign(_)))
+    };
+    Sheet::new(text, is_heading)
+}
+
+pub(super) fn statements(text: &str) -> Vec<Statement<'_>> {
+    let mut statements = Vec::new();
+    add_all(text, true, &mut statements);
+    statements
+}
+
+/// Only the outermost text may hold a block of statements in brackets, which bounds the nesting.
+fn add_all<'a>(mut text: &'a str, may_nest: bool, statements: &mut Vec<Statement<'a>>) {
+    while !text.is_empty() {
+        let (piece, rest) = text.split_at(first_length(text));
+        text = rest;
+        let mut piece = without_punctuation(piece);
+        if let Some((name, _, value)) = split_at_sign(piece).filter(|(_, sign, _)| is_binding(sign))
+            && let Some(key) = Key::of(name)
+            && !is_edge_from_key(piece, value)
+        {
+            let holds_edges = key == Key::Part(Part::Edges)
+                || matches!(key, Key::Letter(_)) && begins_with_edge(value);
+            if holds_edges && value != "{}" {
+                let key = Key::Part(Part::Edges);
+                statements.push(Statement::Keyed { key, name, style: Style::Marked, value: "" });
+                piece = value;
+            } else if tuple(value).is_none() || matches!(key, Key::Part(_)) {
+                statements.push(Statement::Keyed { key, name, style: Style::Marked, value });
+                continue;
+            }
+        }
+        match block(piece) {
+            Some(inner) if may_nest => add_all(inner, false, statements),
+            _ if piece.is_empty() => {}
+            _ => add_unkeyed(piece, statements),
+        }
+    }
+}
+
+/// Whether the `q0` or `A` that `piece` begins with is a source, as in `q0:a>q1`.
+fn is_edge_from_key(piece: &str, value: &str) -> bool {
+    split_at_sign(value).is_some() && Edge::parse(piece).is_some()
+}
+
+fn add_unkeyed<'a>(piece: &'a str, statements: &mut Vec<Statement<'a>>) {
+    let (name, style) = match (piece.strip_prefix('#'), inside(piece, "[")) {
+        (Some(name), _) => (name.trim_end_matches(':'), Style::Comment),
+        (_, Some(name)) => (name, Style::Marked),
+        _ => (piece, Style::Bare),
+    };
+    // By itself, `F` or `[q0]` is likelier a state.
+    let is_word = style == Style::Comment || name.chars().count() > 2;
+    let value = split_at_sign(piece).map_or(piece, |(_, _, value)| value);
+    let groups = || split_outside(piece, |c| c == ',' || c == ' ').filter(|part| !part.is_empty());
+    match Key::of(name) {
+        Some(key) if is_word => statements.push(Statement::Keyed { key, name, style, value: "" }),
+        _ if tuple(value).is_some() => statements.extend(tuple(value).map(Statement::Tuple)),
+        _ if groups().all(is_triple) => statements.extend(groups().map(Statement::Other)),
+        _ => statements.push(Statement::Other(piece)),
+    }
+}
+
+/// The members of a tuple that defines a machine. One with no set or key in it is an edge.
+fn tuple(text: &str) -> Option<&str> {
+    let angled = || text.strip_prefix(['<', '⟨'])?.strip_suffix(['>', '⟩']);
+    let inner = inside(text, "(").or_else(angled)?;
+    let members = || split_outside(inner, |c| c == ',').map(str::trim);
+    let is_part =
+        |member: &&str| member.contains('{') || (*member != "q0" && Part::of_key(member).is_some());
+    (members().count() > 3 && members().filter(is_part).count() > 1).then_some(inner)
+}
+
+/// The edges within `{ … }` or `[ … ]`.
+fn block(text: &str) -> Option<&str> {
+    inside(text, "{[").filter(|inner| begins_with_edge(inner))
+}
+
+fn begins_with_edge(text: &str) -> bool {
+    let text = inside(text, "{[").unwrap_or(text);
+    let first = without_punctuation(&text[..first_length(text)]);
+    let first_group = group_length(first).map(|length| &first[..length]);
+    matches!(Edge::parse(first), Some(Edge::Marked { .. } | Edge::Wide))
+        || first_group.is_some_and(is_triple)
+}
+
+fn is_triple(text: &str) -> bool {
+    inside(text, "([").is_some() && Edge::parse(text).is_some()
+}
+
+fn is_binding(sign: &str) -> bool {
+    matches!(sign, "=" | ":" | ":=")
+}
+
+/// A full stop is punctuation only after a name or a bracket.
+fn without_punctuation(piece: &str) -> &str {
+    let piece = piece.trim().trim_end_matches([',', ';']).trim_end();
+    let ends_value =
+        |rest: &&str| rest.ends_with(|c: char| c.is_alphanumeric() || "})∅".contains(c));
+    piece.strip_suffix('.').filter(ends_value).unwrap_or(piece)
+}
+
+/// The length of the first statement, with what ends it: a line end or a semicolon outside
+/// brackets, or after its own sign, the head of another statement.
+fn first_length(text: &str) -> usize {
+    let (mut depth, mut resume, mut has_sign) = (0_usize, 0, false);
+    for (at, c) in text.char_indices() {
+        let after = at + c.len_utf8();
+        match c {
+            _ if at < resume => {}
+            '"' => {
+                let line = || text[at..].find('\n').unwrap_or(text.len() - at);
+                resume = at + quoted_length(&text[at..]).unwrap_or_else(line);
+            }
+            '(' | '[' | '{' => depth += 1,
+            ')' | ']' | '}' => depth = depth.saturating_sub(1),
+            _ if depth > 0 => {}
+            '\n' | ';' => return after,
+            '=' | ':' | '>' | '→' => has_sign = true,
+            ',' | ' ' | '\t' if has_sign && begins_statement(&text[..at], &text[after..]) => {
+                return after;
+            }
+            _ => {}
+        }
+    }
+    text.len()
+}
+
+/// Whether `text` begins with `F =` or `δ(p, a) =`, where what is `before` it can end a statement.
+fn begins_statement(before: &str, text: &str) -> bool {
+    if text.starts_with([' ', '\t']) {
+        return false;
+    }
+    let ahead = text[..text.floor_char_boundary(LOOKAHEAD)].lines().next().unwrap_or_default();
+    let Some((head, sign, _)) = split_at_sign(ahead) else { return false };
+    let before = before.trim_end();
+    let is_call = head.find('(').is_some_and(|at| {
+        !head[..at].trim_end().contains([',', ' ']) && inside(&head[at..], "(").is_some()
+    });
+    match Key::of(head).filter(|_| is_binding(sign)) {
+        Some(Key::Part(_)) => !before.ends_with(['>', '→']),
+        Some(_) => before.ends_with([',', '}', ')']),
+        None => is_call && (head.contains(',')),
+    }
+}

@@ -1,0 +1,65 @@
+//! `grammar`: a right- or left-linear grammar, with rules such as `S → aA | b`.
+
+mod lexicon;
+mod read;
+mod statements;
+mod write;
+
+pub(super) use read::read;
+pub(super) use write::write;
+
+use self::statements::{Statement, sheet, statements};
+use crate::description::Fit;
+use crate::notation::{Likelihood, epsilon};
+use crate::text::{head, tail};
+
+pub(super) fn sniff(text: &str) -> Fit {
+    let sheets = [head(text), tail(text)].map(sheet);
+    let all: Vec<_> = sheets.iter().flat_map(|sheet| statements(sheet.text())).collect();
+    let (mut rules, mut lists, mut others, mut is_typical) = (0, 0, 0, false);
+    for statement in &all {
+        match statement {
+            Statement::Rule { left, alternatives } => {
+                rules += 1;
+                is_typical |=
+                    alternatives.len() > 1 || alternatives.iter().any(|a| is_telling(left, a));
+            }
+            Statement::List { .. } | Statement::Tuple(_) => lists += 1,
+            Statement::Other(_) => others += 1,
+        }
+    }
+    let is_edge = |statement: &Statement<'_>| match statement {
+        Statement::Rule { alternatives, .. } => alternatives.iter().any(|a| has_label(a)),
+        _ => false,
+    };
+    match () {
+        () if rules == 0 || all.iter().any(is_edge) || head(text).contains("```") => Fit::No,
+        () if (is_typical || lists > 0) && others <= rules + lists => Fit::Strong,
+        () if is_typical && others <= 4 * rules || others == 0 => Fit::Faint,
+        () => Fit::No,
+    }
+}
+
+/// Whether `left → alternative` is plainly a rule of a grammar, and no arrow of another kind.
+fn is_telling(left: &str, alternative: &str) -> bool {
+    let is_short =
+        |name: &str| name.trim_end_matches(|c: char| !c.is_alphabetic()).chars().count() == 1;
+    let is_mixed = || {
+        let is_terminal = |c: char| c.is_lowercase() || c.is_ascii_digit();
+        alternative.starts_with(is_terminal) || alternative.ends_with(char::is_lowercase)
+    };
+    let has_variable_and_terminal = alternative.split_whitespace().count() > 1;
+    alternative == "∅"
+        || epsilon(alternative) == Some(Likelihood::Sure)
+        || left.starts_with('<')
+        || is_short(left)
+            && (left.starts_with(char::is_uppercase) && is_mixed() || has_variable_and_terminal)
+}
+
+/// Whether `p -> …` goes on as an edge of a diagram does: `q : a` or `q [label=a]`.
+fn has_label(alternative: &str) -> bool {
+    let is_named =
+        alternative.starts_with(char::is_alphanumeric) && !alternative.contains(['"', '\'', '<']);
+    is_named
+        && (alternative.contains("[label") || alternative.contains(": ") && alternative.len() > 3)
+}
