@@ -4,8 +4,6 @@ mod definition;
 mod dot;
 mod grammar;
 mod jflap;
-mod jflap;
-mod json;
 mod json;
 mod json_dialects;
 mod labels;
