@@ -3,8 +3,8 @@
 use std::io::{IsTerminal, Write, stdin};
 use std::path::{Path, PathBuf};
 
-use automata_core::{Meter, Phase};
-use automata_io::Document;
+use automata_core::{Alphabet, LazyDfa, Meter, Phase};
+use automata_io::{Document, Input};
 
 use crate::context::Context;
 use crate::dash::is_dash;
@@ -44,7 +44,7 @@ impl Args {
         let operands = operands.ok_or_else(|| Failure::new("a word is not valid UTF-8"))?;
         let list = self.list(operands.is_empty())?;
 
-        self.inputs.one(context, |context, input| {
+        self.inputs.one_unexpanded(context, |context, input| {
             // A file is replaced only when all is written, so nobody waits for its lines.
             let is_eager = self.file.path().is_none();
             let mut lines = list.map(|path| Lines::open(path, is_eager, context)).transpose()?;
@@ -53,7 +53,7 @@ impl Args {
             if operands.is_empty() && self.words.is_none() && batch.is_none() {
                 return Err(no_word());
             }
-            let mut judge = Judge::new(&input.document, context);
+            let mut judge = Judge::new(&input.document, context)?;
             self.file.write_text(context, |out| {
                 self.answer(operands.iter().copied(), &mut judge, out)?;
                 while let Some(text) = batch {
@@ -104,31 +104,30 @@ fn no_word() -> Failure {
 
 /// Runs words, and remembers what the exit code and the note need.
 struct Judge<'a> {
-    document: &'a Document,
-    meter: Meter,
+    acceptor: Acceptor<'a>,
     has_rejected: bool,
     /// The complaint about the first word with a symbol from outside the alphabet.
     first_foreign: Option<String>,
 }
 
 impl<'a> Judge<'a> {
-    fn new(document: &'a Document, context: &Context) -> Self {
-        let meter = context.limits.meter(Phase::Words);
-        Self { document, meter, has_rejected: false, first_foreign: None }
+    fn new(input: &'a Input, context: &Context) -> Result<Self> {
+        let limits = &context.limits;
+        let acceptor = match (input.regex(), input.document()) {
+            (Some(regex), _) => {
+                Acceptor::Regex(Box::new(regex.lazy_dfa(limits)?), regex.alphabet(limits)?)
+            }
+            (_, Some(document)) => Acceptor::Automaton(document, limits.meter(Phase::Words).into()),
+            (None, None) => unreachable!("an input is a regex or an automaton"),
+        };
+        Ok(Self { acceptor, has_rejected: false, first_foreign: None })
     }
 
     fn accepts(&mut self, word: &str) -> Result<bool> {
-        let nfa = self.document.nfa();
-        let work_per_symbol = if nfa.is_deterministic() { 16 } else { nfa.state_count() };
-        let mut running = self.meter.tick(work_per_symbol);
-        let is_accepted = match self.document.parse_word(word) {
-            Ok(symbols) => nfa.accepts_symbols(symbols.into_iter().take_while(|_| {
-                running = running.clone().and_then(|()| self.meter.tick(work_per_symbol));
-                running.is_ok()
-            })),
-            Err(_) if matches!(word, "ε" | "ϵ" | "ɛ" | "𝜀" | "𝜖") => {
-                nfa.accepts_symbols([])
-            }
+        const EPSILONS: [&str; 5] = ["ε", "ϵ", "ɛ", "𝜀", "𝜖"];
+        let is_accepted = match self.acceptor.run(word)? {
+            Ok(is_accepted) => is_accepted,
+            Err(_) if EPSILONS.contains(&word) => self.acceptor.run("")? == Ok(true),
             Err(foreign) => {
                 let is_epsilon = matches!(word, "λ" | "Λ" | "$");
                 let hint = if is_epsilon { "; the empty word is written '' or ε" } else { "" };
@@ -136,8 +135,42 @@ impl<'a> Judge<'a> {
                 false
             }
         };
-        running?;
         self.has_rejected |= !is_accepted;
         Ok(is_accepted)
+    }
+}
+
+enum Acceptor<'a> {
+    Regex(Box<LazyDfa<'a>>, Alphabet),
+    Automaton(&'a Document, Box<Meter>),
+}
+
+impl Acceptor<'_> {
+    /// Whether `word` is accepted, or else the complaint that it is no word over the alphabet.
+    fn run(&mut self, word: &str) -> Result<Result<bool, String>> {
+        match self {
+            Self::Regex(dfa, alphabet) => {
+                if dfa.accepts(word)? {
+                    return Ok(Ok(true));
+                }
+                let foreign = word.chars().find(|&c| alphabet.find_char(c).is_none());
+                Ok(foreign.map_or(Ok(false), |c| Err(format!("`{c}` is not in the alphabet"))))
+            }
+            Self::Automaton(document, meter) => {
+                let symbols = match document.parse_word(word) {
+                    Ok(symbols) => symbols,
+                    Err(foreign) => return Ok(Err(foreign.to_string())),
+                };
+                let nfa = document.nfa();
+                let work_per_symbol = if nfa.is_deterministic() { 16 } else { nfa.state_count() };
+                let mut running = meter.tick(work_per_symbol);
+                let is_accepted = nfa.accepts_symbols(symbols.into_iter().take_while(|_| {
+                    running = running.clone().and_then(|()| meter.tick(work_per_symbol));
+                    running.is_ok()
+                }));
+                running?;
+                Ok(Ok(is_accepted))
+            }
+        }
     }
 }

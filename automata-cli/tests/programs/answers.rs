@@ -101,3 +101,9 @@ fn epsilon_is_the_empty_word_unless_it_is_a_symbol() {
     folder.run("accepts dfa.txt ε").gives(1, "reject\tε\n");
     folder.run("accepts -e (εε)* ε").gives(1, "reject\tε\n");
 }
+
+#[test]
+fn accepts_does_not_write_out_a_repetition() {
+    let line = "accepts -e a{2,2000000000} a aaa --max-memory 10M";
+    Folder::new().run(line).gives(1, "reject\ta\naccept\taaa\n");
+}
