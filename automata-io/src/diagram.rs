@@ -115,7 +115,7 @@ impl<'a> Diagram<'a> {
                 count => (format!("{count} dead states"), "them"),
             };
             let arrows = counted(self.omitted_arrows, "arrow");
-            format!("Not drawn: {states} and the {arrows} into {them}. A missing arrow rejects.")
+            format!("Not drawn: {states} and the {arrows} into {them}.")
         });
         let alphabet = || caption::shortened(caption::symbols(self.nfa.alphabet().labels()), 120);
         let legend = match legend {

@@ -2,7 +2,8 @@
 //!
 //! This is a layered layout (Sugiyama, Tagawa and Toda, 1981) in which labels take up room as
 //! nodes do (Gansner, Koutsofios, North and Vo, 1993). States get columns ([`ranks`]), then an
-//! order ([`order`]), then coordinates ([`lattice`]); curves and labels come last ([`drawing`]).
+//! order ([`order`]), and where arrows cross both are improved together ([`untangle`]). Then they
+//! get coordinates ([`lattice`]); curves and labels come last ([`drawing`]).
 //! The result is checked for overlaps, and spread out where it has any. Searches are seeded and
 //! bounded by counts, so one automaton always gives one picture.
 
@@ -19,8 +20,9 @@ mod springs;
 #[cfg(test)]
 mod tests;
 mod text;
+mod untangle;
 
-use automata_core::{Limits, Phase, Result};
+use automata_core::{Limits, Meter, Phase, Result};
 use fastrand::Rng;
 
 pub(crate) use drawing::{Drawing, HEAD_LENGTH, head};
@@ -30,25 +32,18 @@ use lattice::Lattice;
 use order::Order;
 pub(crate) use sketch::Sketch;
 pub(crate) use text::{BREAK, FONT_SIZE, LINE_HEIGHT, Text};
+use untangle::CROSSING_COST;
 
-/// A crossing is as bad as an arrow that is this many columns longer.
-const CROSSING_COST: usize = 3;
+/// So many of the best rankings are untangled, in a graph with at most so many arrows.
+const UNTANGLED_RANKINGS: usize = 3;
+const MAX_UNTANGLED_ARROWS: usize = 100;
 /// How often a crowded drawing is spread out before the least crowded is taken.
 const MAX_ATTEMPTS: usize = 24;
 
 /// Gives everything in `graph` its place.
 pub(crate) fn lay_out(graph: &Graph, limits: &Limits) -> Result<Drawing> {
     let mut meter = limits.meter(Phase::Writing);
-    let mut random = Rng::with_seed(0);
-    let mut orders = Vec::new();
-    for ranking in ranks::candidates(graph, &mut random) {
-        if orders.iter().all(|(cost, _)| ranking.cost < *cost) {
-            let order = Order::new(graph, &ranking.ranks, &mut random, &mut meter)?;
-            orders.push((ranking.cost + CROSSING_COST * order.crossings, order));
-        }
-    }
-    orders.sort_by_key(|&(cost, _)| cost);
-    let mut lattice = Lattice::new(graph, &orders[0].1, &mut meter)?;
+    let mut lattice = Lattice::new(graph, &arrange(graph, &mut meter)?, &mut meter)?;
     let (mut best, mut crowded) = Drawing::new(graph, &lattice, &mut meter)?;
     let mut fewest = crowded.len();
     for _ in 0..MAX_ATTEMPTS {
@@ -66,4 +61,28 @@ pub(crate) fn lay_out(graph: &Graph, limits: &Limits) -> Result<Drawing> {
         best.add_caption(sentence);
     }
     Ok(best)
+}
+
+/// The columns and the order with the shortest arrows and fewest crossings that are found.
+fn arrange(graph: &Graph, meter: &mut Meter) -> Result<Order> {
+    let mut random = Rng::with_seed(0);
+    let mut found = Vec::new();
+    for ranking in ranks::candidates(graph, &mut random) {
+        if found.iter().all(|(cost, _, _)| ranking.cost < *cost) {
+            let order = Order::new(graph, &ranking.ranks, &mut random, meter)?;
+            found.push((ranking.cost + CROSSING_COST * order.crossings, ranking.ranks, order));
+        }
+    }
+    found.sort_by_key(|&(cost, _, _)| cost);
+    let mut untangled = Vec::new();
+    if found[0].2.crossings > 0 && graph.arrows.len() <= MAX_UNTANGLED_ARROWS {
+        for (_, ranks, order) in found.iter().take(UNTANGLED_RANKINGS) {
+            untangled.push(untangle::untangle(graph, ranks, &order.places, &mut random, meter)?);
+        }
+    }
+    let (cost, _, order) = found.swap_remove(0);
+    match untangled.into_iter().filter(|better| better.cost < cost).min_by_key(|best| best.cost) {
+        Some(best) => Order::from_list(graph, &best.ranks, best.list, meter),
+        None => Ok(order),
+    }
 }

@@ -37,24 +37,14 @@ pub(super) struct Order {
 }
 
 impl Order {
+    /// The best order that is found from several beginnings.
     pub fn new(
         graph: &Graph,
         ranks: &[usize],
         random: &mut Rng,
         meter: &mut Meter,
     ) -> Result<Self> {
-        let state = |rank: &usize| Item { span: [2 * rank; 2], joined: Default::default() };
-        let mut items: Vec<_> = ranks.iter().map(state).collect();
-        for (lane, (_, arrow)) in (ranks.len()..).zip(graph.links()) {
-            let mut ends = [arrow.from, arrow.to];
-            ends.sort_by_key(|&end| ranks[end]);
-            let [left, right] = ends;
-            items[left].joined[1].push(lane);
-            items[right].joined[0].push(lane);
-            let span = [2 * ranks[left] + 1, 2 * ranks[right] - 1];
-            items.push(Item { span, joined: [vec![left], vec![right]] });
-        }
-        let mut order = Self { items, places: Vec::new(), crossings: usize::MAX };
+        let mut order = Self::unordered(graph, ranks);
         let mut best = (usize::MAX, Vec::new());
         let mut work = 0;
         for beginning in 0..MAX_BEGINNINGS {
@@ -69,6 +59,33 @@ impl Order {
         }
         (order.crossings, order.places) = best;
         Ok(order)
+    }
+
+    /// The order that sifting makes of `list`, which has every item.
+    pub fn from_list(
+        graph: &Graph,
+        ranks: &[usize],
+        mut list: Vec<usize>,
+        meter: &mut Meter,
+    ) -> Result<Self> {
+        let mut order = Self::unordered(graph, ranks);
+        order.settle(&mut list, meter)?;
+        Ok(order)
+    }
+
+    fn unordered(graph: &Graph, ranks: &[usize]) -> Self {
+        let state = |rank: &usize| Item { span: [2 * rank; 2], joined: Default::default() };
+        let mut items: Vec<_> = ranks.iter().map(state).collect();
+        for (lane, (_, arrow)) in (ranks.len()..).zip(graph.links()) {
+            let mut ends = [arrow.from, arrow.to];
+            ends.sort_by_key(|&end| ranks[end]);
+            let [left, right] = ends;
+            items[left].joined[1].push(lane);
+            items[right].joined[0].push(lane);
+            let span = [2 * ranks[left] + 1, 2 * ranks[right] - 1];
+            items.push(Item { span, joined: [vec![left], vec![right]] });
+        }
+        Self { items, places: Vec::new(), crossings: usize::MAX }
     }
 
     /// The items in depth-first order: by the alphabet, or else at random.

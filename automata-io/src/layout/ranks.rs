@@ -12,7 +12,7 @@ use super::graph::Graph;
 /// An arrow that points left is as bad as so many columns of length.
 const BACKWARD_COST: usize = 2;
 /// The same for a state that no arrow enters from the left, which breaks the flow from the start.
-const STRANDED_COST: usize = 24;
+pub(super) const STRANDED_COST: usize = 24;
 /// The local search looks at about this many arrows for each order.
 const SEARCH_WORK: usize = 60_000;
 
@@ -21,6 +21,11 @@ const SEARCH_WORK: usize = 60_000;
 pub(super) struct Ranking {
     pub cost: usize,
     pub ranks: Vec<usize>,
+}
+
+/// The cost of an arrow between two columns.
+pub(super) fn arrow_cost(from: usize, to: usize) -> usize {
+    from.abs_diff(to) + if to < from { BACKWARD_COST } else { 0 }
 }
 
 /// A few different rankings, the cheapest first.
@@ -137,7 +142,7 @@ impl<'a> Ranker<'a> {
         let costs = self.graph.links().map(|(_, arrow)| {
             let (from, to) = (ranks[arrow.from], ranks[arrow.to]);
             stranded[arrow.to] &= to < from;
-            from.abs_diff(to) + if to < from { BACKWARD_COST } else { 0 }
+            arrow_cost(from, to)
         });
         let cost = costs.sum::<usize>() + STRANDED_COST * stranded.iter().filter(|&&is| is).count();
         Ranking { cost, ranks }
