@@ -109,6 +109,13 @@ impl Error {
         }
     }
 
+    /// The place, the cause and the mends, without the name of the input or its line of text.
+    pub(crate) fn on_one_line(&self) -> String {
+        let place = self.line().map(|line| format!("line {line}: ")).unwrap_or_default();
+        let parts = [self.0.kind.to_string()].into_iter().chain(self.0.help.iter().cloned());
+        place + &printable(&Vec::from_iter(parts).join("; "))
+    }
+
     /// The failure to read or write, if that is the cause.
     pub fn io(&self) -> Option<&std::io::Error> {
         match &self.0.kind {

@@ -7,6 +7,7 @@ mod convert;
 mod determinize;
 mod draw;
 mod explain;
+mod grade;
 mod info;
 mod minimize;
 mod operations;
@@ -83,12 +84,15 @@ enum Command {
     /// List, count or sample the accepted words
     #[command(after_help = words::EXAMPLES)]
     Words(words::Args),
-    /// The way to the minimal DFA as a worked solution, step by step
+    /// A worked solution, step by step: the minimal DFA, another construction, or the run of a word
     #[command(after_help = explain::EXAMPLES)]
     Explain(explain::Args),
     /// The state diagram
     #[command(after_help = draw::EXAMPLES)]
     Draw(draw::Args),
+    /// Compare submissions in files and folders with a reference
+    #[command(override_usage = grade::USAGE, after_help = grade::EXAMPLES)]
+    Grade(grade::Args),
     /// A script that completes commands and options in a shell
     #[command(after_help = completions::EXAMPLES)]
     Completions(completions::Args),
@@ -111,6 +115,7 @@ pub fn main() -> ExitCode {
         Command::Words(args) => args.run(context),
         Command::Explain(args) => args.run(context),
         Command::Draw(args) => args.run(context),
+        Command::Grade(args) => args.run(context),
         Command::Completions(_) if has_settings => {
             Err(Failure::new("completions takes only a shell"))
         }

@@ -67,6 +67,13 @@ impl Console {
         }
     }
 
+    /// Makes the progress line a bar, with so many files `done` of `total`.
+    pub fn count(&self, done: usize, total: usize) {
+        if let Some(mut line) = self.progress_line() {
+            line.count(done as u64, total as u64);
+        }
+    }
+
     /// Takes the progress line off the screen, until work has gone on for a while again.
     pub fn clear_progress(&self) {
         if let Some(mut line) = self.progress_line() {

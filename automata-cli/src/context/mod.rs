@@ -60,6 +60,18 @@ impl Context {
         }
     }
 
+    /// Takes `--timeout` out of the limits, for a command that gives it to each part of its work.
+    pub fn take_timeout(&mut self) -> Option<Duration> {
+        let timeout = self.settings.timeout.take();
+        self.restart();
+        timeout
+    }
+
+    /// Limits that only Ctrl-C reaches.
+    pub fn unlimited(&self) -> Limits {
+        Limits::new().cancel_on(self.interrupt.flag())
+    }
+
     /// Runs `read`, which may wait for a pipe and leaves nothing to clean up. As it could not see
     /// the deadline pass, another thread then ends the process.
     pub fn waiting<T>(&self, read: impl FnOnce() -> T) -> T {

@@ -173,6 +173,11 @@ impl Inputs {
             .collect()
     }
 
+    /// The input if exactly one was written, and the options for reading.
+    pub fn only(&self) -> Option<(&InputArg, &Reader)> {
+        self.args.first().filter(|_| self.args.len() == 1).map(|arg| (arg, &self.reader))
+    }
+
     fn will_prompt(&self) -> bool {
         self.prompt || (self.args.is_empty() && stdin().is_terminal())
     }

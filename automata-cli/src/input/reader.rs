@@ -70,15 +70,14 @@ impl Reader {
         Ok(self.read(arg, context)?.into_document(&context.limits)?)
     }
 
-    /// Reads `arg`, and prints any warnings about it.
-    pub fn read(&self, arg: &InputArg, context: &Context) -> Result<Input> {
+    /// The options for a file.
+    pub fn options(&self, context: &Context) -> Result<ReadOptions> {
         if self.alphabet.as_deref().is_some_and(is_list_or_range) {
             context.console.warning(
                 "every character of --alphabet is a symbol, commas and dashes too, as in abc",
             );
         }
         let mut options = ReadOptions::default();
-        options.name = Some(arg.to_string());
         options.alphabet.clone_from(&self.alphabet);
         options.epsilon.clone_from(&self.epsilon);
         options.start.clone_from(&self.start);
@@ -90,6 +89,14 @@ impl Reader {
         options.textbook_signs = self.textbook_signs;
         options.symbols =
             self.isymbols.as_deref().map(|path| read_bytes(path, context)).transpose()?;
+        options.format = self.from;
+        Ok(options)
+    }
+
+    /// Reads `arg`, and prints any warnings about it.
+    pub fn read(&self, arg: &InputArg, context: &Context) -> Result<Input> {
+        let mut options = self.options(context)?;
+        options.name = Some(arg.to_string());
         options.format = match arg {
             InputArg::Regex(_) => Some(Format::Regex),
             InputArg::Textbook(_) => Some(Format::Textbook),
