@@ -49,6 +49,7 @@ pub(crate) struct Origin {
 impl Document {
     /// `nfa` with these state names.
     pub fn new(nfa: Nfa, names: Names) -> Self {
+        let names = names.shallow(nfa.state_count());
         Self { nfa, names, origin: Origin::default(), notes: Vec::new() }
     }
 

@@ -36,6 +36,11 @@ impl fmt::Display for Name<'_> {
 /// Where names come from: a reader's list, or the subsets or groups of an algorithm.
 pub(crate) trait NameSource: fmt::Debug + Send + Sync {
     fn name(&self, state: StateId) -> Name<'_>;
+
+    /// The names that these are made from, if any.
+    fn parent(&self) -> Option<&Names> {
+        None
+    }
 }
 
 impl NameSource for Vec<Name<'static>> {
@@ -54,6 +59,17 @@ impl Names {
         Self(Some(Arc::new(source)))
     }
 
+    /// The same names for `count` states. Each operation makes its names from those before, and
+    /// reading or dropping such a chain recurses, so a long one is spelled out.
+    pub(crate) fn shallow(self, count: usize) -> Self {
+        const LONGEST_CHAIN: usize = 64;
+        let mut chain = std::iter::successors(Some(&self), |names| names.0.as_ref()?.parent());
+        if chain.nth(LONGEST_CHAIN).is_none() {
+            return self;
+        }
+        (0..count as u32).map(|state| owned(self.get(state.into()))).collect()
+    }
+
     /// The name of `state`.
     pub fn get(&self, state: StateId) -> Name<'_> {
         self.0.as_ref().map_or(Name::Number(state.index() as u64), |source| source.name(state))
@@ -62,6 +78,14 @@ impl Names {
     /// Whether states are known by their numbers alone.
     pub fn are_numbers(&self) -> bool {
         self.0.is_none()
+    }
+}
+
+fn owned(name: Name<'_>) -> Name<'static> {
+    match name {
+        Name::Number(number) => Name::Number(number),
+        Name::Text(text) => Name::Text(text.into_owned().into()),
+        Name::Set(members) => Name::Set(members.into_iter().map(owned).collect()),
     }
 }
 

@@ -21,8 +21,8 @@ const CASES: [(&str, &str, &[&str]); 6] = [
     ("chinese", r"[\w，。]*", &["有限", "状态", "自动机，", "最小化。"]),
 ];
 
-/// The median milliseconds of each job. They take turns, so that a slow spell hits all alike.
-fn medians<const N: usize>(runs: usize, jobs: [&dyn Fn(); N]) -> [f64; N] {
+/// The least milliseconds of each job. They take turns, so that a slow spell hits all alike.
+fn best_times<const N: usize>(runs: usize, jobs: [&dyn Fn(); N]) -> [f64; N] {
     let mut times = [(); N].map(|()| Vec::new());
     for _ in 0..runs {
         for (job, times) in jobs.iter().zip(&mut times) {
@@ -31,7 +31,7 @@ fn medians<const N: usize>(runs: usize, jobs: [&dyn Fn(); N]) -> [f64; N] {
             times.push(began.elapsed());
         }
     }
-    times.map(|mut times| 1e3 * times.select_nth_unstable(runs / 2).1.as_secs_f64())
+    times.map(|times| 1e3 * times.iter().min().unwrap().as_secs_f64())
 }
 
 /// The most memory that this process has held, as Linux reports it.
@@ -66,7 +66,7 @@ fn word_list() {
     println!("| --- | ---: | ---: | ---: |");
     for (order, text) in [("As in the file", &text), ("Shuffled", &words.join("\n"))] {
         let ours = || _ = black_box(Dfa::from_words(text.lines(), &limits).unwrap());
-        let [ours, theirs] = medians(5, [&ours, &|| _ = black_box(fst_set(text))]);
+        let [ours, theirs] = best_times(5, [&ours, &|| _ = black_box(fst_set(text))]);
         println!("| {order} | {ours:.0} | {theirs:.0} | {:.1} |", theirs / ours);
     }
 }
@@ -88,7 +88,7 @@ fn matching() {
             dense::Config::new().start_kind(StartKind::Anchored).match_kind(MatchKind::All);
         let theirs = dense::Builder::new().configure(config).build(&format!("(?:{pattern})$"));
         let (theirs, input) = (theirs.unwrap(), Input::new(&text).anchored(Anchored::Yes));
-        let [whole, prefix, theirs] = medians(
+        let [whole, prefix, theirs] = best_times(
             41,
             [
                 &|| assert!(matcher.accepts(black_box(&text))),

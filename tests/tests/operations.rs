@@ -186,3 +186,16 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn names_survive_any_number_of_operations() {
+    let work = || {
+        let mut document = named(nfa_of(2, 1, &[0], &[1], &[(0, Some(0), 1)]), &["p", "q"]);
+        for _ in 0..2000 {
+            document = minimal(&document).to_document(&Limits::new()).unwrap();
+        }
+        names_of(&minimal(&document))
+    };
+    let thread = std::thread::Builder::new().stack_size(256 << 10).spawn(work).unwrap();
+    assert_eq!(thread.join().unwrap(), ["p", "q"]);
+}

@@ -126,14 +126,13 @@ impl Matcher {
     /// Runs from between two characters.
     fn run(&self, row: u32, bytes: &[u8]) -> Option<MatchState> {
         let (row, rest) = self.0.run(row, bytes);
-        let is_live = if rest.is_empty() {
-            row != DEAD
-        } else {
-            self.0.survives_any(row, utf8::completions(rest)?)
-        };
-        let mut state = MatchState::at(row);
-        state.pending[..rest.len()].copy_from_slice(rest);
-        is_live.then_some(state)
+        let is_live =
+            row != DEAD && (rest.is_empty() || self.0.survives_any(row, utf8::completions(rest)?));
+        is_live.then(|| {
+            let mut state = MatchState::at(row);
+            state.pending[..rest.len()].copy_from_slice(rest);
+            state
+        })
     }
 
     /// Roughly the bytes that this matcher holds, for charging to a [`Meter`](crate::Meter).

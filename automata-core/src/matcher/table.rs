@@ -9,7 +9,6 @@ use std::fmt;
 use std::ops::RangeInclusive;
 
 use super::columns::{Columns, OUTSIDE};
-use super::utf8;
 use crate::ids::NONE;
 use crate::{Dfa, Limit, Meter, Result, StateId};
 
@@ -27,8 +26,6 @@ pub(super) struct Table {
     rule_cell: usize,
     start: u32,
     columns: Columns,
-    /// The column of each ASCII character.
-    ascii: [u32; 128],
     /// If there are pairs, where in a row those begin whose first character is this one.
     pairs: Option<[u32; 128]>,
 }
@@ -48,7 +45,7 @@ impl Table {
     /// `rule_of` gives `NONE` for a state that is not final.
     pub fn new(dfa: &Dfa, rule_of: impl Fn(StateId) -> u32, meter: &mut Meter) -> Result<Self> {
         let columns = Columns::new(&dfa.alphabet, meter)?;
-        let ascii: [u32; 128] = std::array::from_fn(|code| columns.of(code as u32));
+        let ascii = *columns.ascii();
         // Symbols are in character order, so those with an ASCII character come first.
         let ascii_width = ascii.into_iter().fold(OUTSIDE, u32::max) as usize + 1;
         let (rows, rule_cell) = (dfa.states + 1, dfa.alphabet.len() + 1);
@@ -82,7 +79,7 @@ impl Table {
         let pairs = has_pairs
             .then(|| ascii.map(|column| (first_pair + column as usize * ascii_width) as u32));
         let start = row_of(dfa.start()) as u32;
-        Ok(Self { cells, row_length, rule_cell, start, columns, ascii, pairs })
+        Ok(Self { cells, row_length, rule_cell, start, columns, pairs })
     }
 
     #[inline]
@@ -99,8 +96,7 @@ impl Table {
     /// The row after the character `code`.
     #[inline(always)]
     pub fn next(&self, row: u32, code: u32) -> u32 {
-        let column = self.ascii.get(code as usize).map_or_else(|| self.columns.of(code), |&c| c);
-        self.cell(row, column)
+        self.cell(row, self.columns.of(code))
     }
 
     /// A row of another table can lead anywhere, and out of bounds counts as dead.
@@ -117,18 +113,18 @@ impl Table {
     /// Runs from `row` until the text ends, the state is dead or no whole character is next.
     /// Returns the row and the text that is left.
     pub fn run<'a>(&self, row: u32, text: &'a [u8]) -> (u32, &'a [u8]) {
+        let ascii = self.columns.ascii();
         let index = |byte: u8| usize::from(byte & 0x7F);
         match &self.pairs {
-            Some(pairs) => self.run_by(row, text, |row, [a, b]| {
-                self.cell(row, pairs[index(a)] + self.ascii[index(b)])
-            }),
+            Some(pairs) => self
+                .run_by(row, text, |row, [a, b]| self.cell(row, pairs[index(a)] + ascii[index(b)])),
             None => self.run_by(row, text, |row, [a, b]| {
-                self.cell(self.cell(row, self.ascii[index(a)]), self.ascii[index(b)])
+                self.cell(self.cell(row, ascii[index(a)]), ascii[index(b)])
             }),
         }
     }
 
-    /// Takes eight bytes at a time, by `after_pair` where all are ASCII.
+    /// Takes eight bytes at once, by `after_pair`, where all are ASCII.
     #[inline(always)]
     fn run_by<'a>(
         &self,
@@ -142,13 +138,11 @@ impl Table {
             {
                 row = chunk.as_chunks::<2>().0.iter().fold(row, |row, &pair| after_pair(row, pair));
                 text = rest;
-                continue;
-            }
-            let after_chunk = text.len().saturating_sub(8);
-            while text.len() > after_chunk {
-                let Some((code, length)) = utf8::decode(text) else { return (row, text) };
-                row = self.next(row, code);
+            } else if let Some((column, length)) = self.columns.of_first(text) {
+                row = self.cell(row, column);
                 text = &text[length..];
+            } else {
+                break;
             }
         }
         (row, text)
@@ -164,8 +158,8 @@ impl Table {
     ) -> Prefix {
         let mut row = self.start;
         let mut found = Prefix { length: 0, rule: self.rule(row), scanned: 0 };
-        while let Some((code, length)) = utf8::decode(&text[found.scanned..]) {
-            row = self.next(row, code);
+        while let Some((column, length)) = self.columns.of_first(&text[found.scanned..]) {
+            row = self.cell(row, column);
             if row == DEAD {
                 break;
             }

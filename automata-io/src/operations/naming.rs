@@ -51,6 +51,10 @@ enum SetsOf {
 }
 
 impl NameSource for Sets {
+    fn parent(&self) -> Option<&Names> {
+        Some(&self.members)
+    }
+
     fn name(&self, state: StateId) -> Name<'_> {
         let name = |member| self.members.get(member);
         set_of(match &self.sets {
@@ -85,6 +89,10 @@ struct Kept {
 }
 
 impl NameSource for Kept {
+    fn parent(&self) -> Option<&Names> {
+        Some(&self.names)
+    }
+
     fn name(&self, state: StateId) -> Name<'_> {
         self.names.get(self.kept.get(state.index()).copied().unwrap_or(state))
     }
@@ -117,6 +125,10 @@ impl WithDeadState {
 }
 
 impl NameSource for WithDeadState {
+    fn parent(&self) -> Option<&Names> {
+        Some(&self.names)
+    }
+
     fn name(&self, state: StateId) -> Name<'_> {
         if state.index() < self.count {
             self.names.get(state)

@@ -21,7 +21,8 @@ const PIECES: &[&[u8]] = &[
     "\u{E000}".as_bytes(),
     "\u{10FFFF}".as_bytes(),
 ];
-const FAULTS: &[&[u8]] = &[b"\x80", b"\xC3", b"\xC1\xA1", b"\xED\xA0\x80", b"\xF0\x9F", b"\xFF"];
+const FAULTS: &[&[u8]] =
+    &[b"\x80", b"\xC3", b"\xC1\xA1", b"\xE0\x83\xA9", b"\xED\xA0\x80", b"\xF0\x9F", b"\xFF"];
 
 fn any_text() -> impl Strategy<Value = Vec<u8>> {
     vec(prop_oneof![12 => select(PIECES), 1 => select(FAULTS)], 0..6).prop_map(|text| text.concat())
