@@ -1,7 +1,8 @@
 //! The `automata` and `nfa2mindfa` programs.
 //!
-//! This crate has no API: it is a library only so that the two programs can share code. To work
-//! with automata in Rust, use `automata-core` and `automata-io`.
+//! This crate has no API: it is a library only so that the two programs can share code, and the
+//! Python package can install them. To work with automata in Rust, use `automata-core` and
+//! `automata-io`.
 #![forbid(unsafe_code)]
 
 mod commands;
@@ -15,4 +16,7 @@ mod nfa2mindfa;
 mod output;
 
 #[doc(hidden)]
-pub use {commands::main as automata, nfa2mindfa::main as nfa2mindfa};
+pub use {
+    commands::{main as automata, run as automata_with},
+    nfa2mindfa::{main as nfa2mindfa, run as nfa2mindfa_with},
+};

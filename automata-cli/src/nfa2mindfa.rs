@@ -1,5 +1,6 @@
 //! The `nfa2mindfa` program.
 
+use std::ffi::OsString;
 use std::io::{IsTerminal, stdin};
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -42,7 +43,12 @@ struct Program {
 
 /// Runs `nfa2mindfa`.
 pub fn main() -> ExitCode {
-    let Program { path, full, reader, file, settings } = Program::parse();
+    run(std::env::args_os().collect())
+}
+
+/// The same with these arguments, of which the first is the program's name.
+pub fn run(arguments: Vec<OsString>) -> ExitCode {
+    let Program { path, full, reader, file, settings } = Program::parse_from(arguments);
     Context::run(settings, |context| {
         let document = match path {
             Some(path) => reader.read_document(&InputArg::of_path(path), context)?,

@@ -12,6 +12,7 @@ use proptest::prelude::*;
 #[cfg(doctest)]
 #[doc = include_str!("../../README.md")]
 #[doc = include_str!("../../docs/library.md")]
+#[doc = include_str!("../../docs/matching.md")]
 #[doc = include_str!("../../automata-core/README.md")]
 struct Manual;
 
@@ -25,6 +26,7 @@ const _: () = {
     shareable::<(core::Determinized, core::Minimized, core::Partition, core::StateSet)>();
     shareable::<(core::Witness, core::Word, core::Words, core::Samples, core::Count)>();
     shareable::<(Limits, core::Meter, core::Progress, core::Error, core::classic::DistinctTable)>();
+    shareable::<(core::DfaBuilder, core::Matcher, core::Lexer, core::Tokens<'static>)>();
     shareable::<(io::Document, io::NamedDfa, io::Names, io::Name<'static>, io::Error)>();
     shareable::<(io::ReadOptions, io::ExplainOptions, io::ReportOptions)>();
 };

@@ -16,6 +16,7 @@ mod reduce;
 mod symbols;
 mod words;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
@@ -100,7 +101,12 @@ enum Command {
 
 /// Runs `automata`.
 pub fn main() -> ExitCode {
-    let Program { command, settings } = Program::parse();
+    run(std::env::args_os().collect())
+}
+
+/// The same with these arguments, of which the first is the program's name.
+pub fn run(arguments: Vec<OsString>) -> ExitCode {
+    let Program { command, settings } = Program::parse_from(arguments);
     let has_settings = settings != Settings::default();
     Context::run(settings, |context| match command {
         Command::Minimize(args) => args.run(context),
