@@ -62,7 +62,8 @@ impl<'a> Sink<'a> {
     /// Notes if `labels`, written as text, would read back with a name as a class or the reverse.
     pub fn note_blurred_classes<'l>(&mut self, labels: impl Iterator<Item = &'l Label> + Clone) {
         let is_bracketed = |label: &Label| match label.name() {
-            Some(name) => name.starts_with('['),
+            // A formula is the one label that its own text does not give.
+            Some(name) => name.starts_with('[') || Label::from(name) != *label,
             None => label.as_char().is_none(),
         };
         if !labels.clone().any(is_bracketed) {

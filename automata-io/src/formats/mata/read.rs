@@ -1,5 +1,6 @@
 //! Reading `mata`.
 
+use super::bits::Formulas;
 use super::tokens::{Token, Tokens, unescape};
 use crate::description::{Description, Fit, Rules, Source};
 use crate::excerpt::quoted;
@@ -25,7 +26,7 @@ pub(crate) fn sniff(text: &str) -> Fit {
 
 pub(crate) fn read(source: &mut Source<'_>) -> Result<Document> {
     let nfa = Description::new(source, RULES);
-    let mut reader = Reader { source, nfa, not_final: None, has_initial: false };
+    let mut reader = Reader { source, nfa, formulas: None, not_final: None, has_initial: false };
     let body = reader.read_section_type()?;
     reader.read_body(body)?;
     reader.finish()
@@ -74,6 +75,8 @@ fn split_plain_transition<'a>(line: &mut Window<'a>) -> Option<[Word<'a>; 3]> {
 struct Reader<'s, 'a> {
     source: &'s mut Source<'a>,
     nfa: Description,
+    /// Those of an `@NFA-bits` section.
+    formulas: Option<Formulas<'a>>,
     /// The states that `%Final !p & !q` excepts.
     not_final: Option<Vec<u32>>,
     has_initial: bool,
@@ -84,12 +87,19 @@ impl<'a> Reader<'_, 'a> {
     fn read_section_type(&mut self) -> Result<&'a str> {
         let mut tokens = Tokens::new(self.source.text.trim_ascii_start());
         let name = tokens.next(self.source)?.map_or("", |token| token.text);
-        if !["@NFA-explicit", "@NFA"].iter().any(|known| known.eq_ignore_ascii_case(name)) {
+        if name.eq_ignore_ascii_case("@NFA-bits") {
+            self.formulas = Some(Formulas::default());
+            if self.source.options.epsilon.is_some() {
+                return Err(self
+                    .source
+                    .error(name, "--epsilon names a symbol, and this file has formulas"));
+            }
+        } else if !["@NFA-explicit", "@NFA"].iter().any(|known| known.eq_ignore_ascii_case(name)) {
             let message = match name.starts_with('@') {
                 true => format!("the section type {} is not read", quoted(name)),
                 false => "the section type is missing".to_owned(),
             };
-            let help = "only `@NFA-explicit` and `@NFA` sections are read";
+            let help = "only `@NFA-explicit`, `@NFA-bits` and `@NFA` sections are read";
             return Err(self.source.error(name, message).with_help(help));
         }
         match tokens.next(self.source)? {
@@ -104,7 +114,9 @@ impl<'a> Reader<'_, 'a> {
         let mut cursor = Cursor::new(body);
         loop {
             let admits = |name: &str| !name.contains(['@', '\\']);
-            self.nfa.take_plain_edges(&mut cursor, split_plain_transition, admits)?;
+            if self.formulas.is_none() {
+                self.nfa.take_plain_edges(&mut cursor, split_plain_transition, admits)?;
+            }
             if !cursor.find_word() {
                 return Ok(());
             }
@@ -123,6 +135,10 @@ impl<'a> Reader<'_, 'a> {
             return Err(error.with_help("keep one automaton in a file"));
         } else if line.starts_with('%') {
             return self.take_key(first.text, tokens);
+        } else if let Some(formulas) = &mut self.formulas {
+            let (symbol, to) = formulas.take(line, tokens, &mut self.nfa, self.source)?;
+            let (from, to) = (self.state(first)?, self.state(to)?);
+            return self.nfa.add_edge(from, symbol, to);
         }
         let rest =
             [tokens.next(self.source)?, tokens.next(self.source)?, tokens.next(self.source)?];
@@ -144,6 +160,10 @@ impl<'a> Reader<'_, 'a> {
         let key = key(name);
         match key {
             Some(key @ (Key::Initial | Key::Final)) => return self.take_states(key, name, tokens),
+            Some(Key::Epsilon) if self.formulas.is_some() => {
+                let error = self.source.error(name, "`%Epsilon` is not read beside formulas");
+                return Err(error.with_help("write `()` for the formula of an ε-transition"));
+            }
             Some(_) => {}
             None => {
                 let is_near =
@@ -161,6 +181,8 @@ impl<'a> Reader<'_, 'a> {
             match key {
                 Some(Key::States) => _ = self.nfa.declare_state(term)?,
                 Some(Key::Epsilon) => self.nfa.declare_epsilon(term)?,
+                // Beside formulas it lists variables, and one that no formula has changes nothing.
+                Some(Key::Alphabet) if self.formulas.is_some() => {}
                 Some(Key::Alphabet) if !self.nfa.has_symbol(token.text) => {
                     self.nfa.declare_symbol(term)?;
                 }
@@ -218,6 +240,9 @@ impl<'a> Reader<'_, 'a> {
             let error = self.source.error_at_end("there is no `%Initial` line");
             return Err(error.with_help("add one, or name the start state with --start"));
         }
-        Ok(document)
+        match self.formulas {
+            Some(formulas) => formulas.apply(document, self.source),
+            None => Ok(document),
+        }
     }
 }

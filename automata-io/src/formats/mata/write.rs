@@ -1,6 +1,6 @@
 //! Writing `mata`. States and symbols are listed only where reading would not infer them.
 
-use automata_core::StateId;
+use automata_core::{Nfa, StateId};
 
 use super::tokens::{is_plain, spell};
 use crate::text::natural_order;
@@ -10,13 +10,44 @@ use crate::{Document, Result};
 pub(crate) fn write(document: &Document, sink: &mut Sink<'_>) -> Result<()> {
     let nfa = &document.nfa;
     let usage = Usage::new(nfa, sink)?;
-    sink.note_blurred_classes(nfa.alphabet().labels().iter());
-    let symbols = spell_symbols(nfa.alphabet(), sink, spell)?;
     let spellings = Spellings::new(document, sink, |name| Some(spell(name)))?;
     // Mata takes a name that is not listed for a state only if it begins with `q`.
     let are_numbers = document.names.are_numbers();
     let states = States { spellings, are_marked: are_numbers };
 
+    let has_formulas = nfa.alphabet().has_formulas();
+    let middles =
+        if has_formulas { begin_bits(nfa, sink)? } else { begin_explicit(nfa, &usage, sink)? };
+    if !are_numbers || usage.idle_states() > 0 {
+        states.write_list("%States-enum", nfa.states(), sink)?;
+    }
+    states.write_list("%Initial", nfa.starts(), sink)?;
+    states.write_list("%Final", nfa.finals().iter(), sink)?;
+
+    let epsilon = nfa.alphabet().len();
+    for from in nfa.states() {
+        let edges = nfa.edges(from).map(|(symbol, to)| (symbol.index(), to));
+        for (symbol, to) in edges.chain(nfa.epsilon_targets(from).map(|to| (epsilon, to))) {
+            states.write(from, sink)?;
+            sink.text(&middles[symbol])?;
+            states.write(to, sink)?;
+            sink.text("\n")?;
+        }
+    }
+    Ok(())
+}
+
+/// Writes the section type, and gives what stands between two states for each symbol and then for ε.
+fn begin_bits(nfa: &Nfa, sink: &mut Sink<'_>) -> Result<Vec<String>> {
+    sink.text("@NFA-bits\n")?;
+    let formulas = nfa.alphabet().labels().iter().map(|label| format!(" {label} "));
+    Ok(formulas.chain([" () ".into()]).collect())
+}
+
+/// The same as [`begin_bits`], with the lines about the alphabet.
+fn begin_explicit(nfa: &Nfa, usage: &Usage, sink: &mut Sink<'_>) -> Result<Vec<String>> {
+    sink.note_blurred_classes(nfa.alphabet().labels().iter());
+    let symbols = spell_symbols(nfa.alphabet(), sink, spell)?;
     sink.text("@NFA-explicit\n")?;
     let is_inferable = usage.has_every_symbol()
         && symbols.iter().all(|symbol| is_plain(symbol))
@@ -34,24 +65,7 @@ pub(crate) fn write(document: &Document, sink: &mut Sink<'_>) -> Result<()> {
     if nfa.has_epsilon() {
         writeln!(sink, "%Epsilon {epsilon}")?;
     }
-    if !are_numbers || usage.idle_states() > 0 {
-        states.write_list("%States-enum", nfa.states(), sink)?;
-    }
-    states.write_list("%Initial", nfa.starts(), sink)?;
-    states.write_list("%Final", nfa.finals().iter(), sink)?;
-
-    let middles: Vec<_> =
-        symbols.iter().chain([&epsilon]).map(|symbol| format!(" {symbol} ")).collect();
-    for from in nfa.states() {
-        let edges = nfa.edges(from).map(|(symbol, to)| (symbol.index(), to));
-        for (symbol, to) in edges.chain(nfa.epsilon_targets(from).map(|to| (symbols.len(), to))) {
-            states.write(from, sink)?;
-            sink.text(&middles[symbol])?;
-            states.write(to, sink)?;
-            sink.text("\n")?;
-        }
-    }
-    Ok(())
+    Ok(symbols.iter().chain([&epsilon]).map(|symbol| format!(" {symbol} ")).collect())
 }
 
 struct States {
