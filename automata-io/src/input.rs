@@ -3,7 +3,7 @@
 use std::io::Read;
 use std::path::Path;
 
-use automata_core::{Algorithm, Limits, Regex};
+use automata_core::{Algorithm, Language, Limits, Regex};
 
 use crate::document::Origin;
 use crate::{Document, Format, NamedDfa, ReadOptions, Result};
@@ -111,6 +111,13 @@ impl Input {
 impl From<Document> for Input {
     fn from(document: Document) -> Self {
         Self { document }
+    }
+}
+
+/// For a [`Question`](automata_core::Question), in which a regex takes part as it is.
+impl<'a> From<&'a Input> for Language<'a> {
+    fn from(input: &'a Input) -> Self {
+        input.regex().map_or_else(|| input.document.nfa().into(), Self::from)
     }
 }
 

@@ -11,6 +11,7 @@ mod grade;
 mod info;
 mod minimize;
 mod operations;
+mod overlap;
 mod pipeline;
 mod reduce;
 mod symbols;
@@ -80,6 +81,9 @@ enum Command {
     /// Whether the second input accepts all words of the first, or else a shortest that it lacks
     #[command(override_usage = compare::SUBSET_USAGE, after_help = compare::SUBSET_EXAMPLES)]
     Subset(compare::Args),
+    /// Whether some word is accepted by all the inputs, and which
+    #[command(override_usage = overlap::USAGE, after_help = overlap::EXAMPLES)]
+    Overlap(overlap::Args),
     #[command(flatten)]
     Operation(operations::Operation),
     /// List, count or sample the accepted words
@@ -115,8 +119,9 @@ pub fn run(arguments: Vec<OsString>) -> ExitCode {
         Command::Reduce(args) => args.run(context),
         Command::Info(args) => args.run(context),
         Command::Accepts(args) => args.run(context),
-        Command::Equiv(args) => args.run(compare::Question::Equivalent, context),
-        Command::Subset(args) => args.run(compare::Question::Subset, context),
+        Command::Equiv(args) => args.run(compare::Relation::Equivalent, context),
+        Command::Subset(args) => args.run(compare::Relation::Subset, context),
+        Command::Overlap(args) => args.run(context),
         Command::Operation(operation) => operation.run(context),
         Command::Words(args) => args.run(context),
         Command::Explain(args) => args.run(context),

@@ -1,5 +1,6 @@
 //! What a command writes, and where.
 
+pub mod answer;
 mod automaton;
 mod file;
 pub mod json;

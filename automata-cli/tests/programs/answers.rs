@@ -107,3 +107,16 @@ fn accepts_does_not_write_out_a_repetition() {
     let line = "accepts -e a{2,2000000000} a aaa --max-memory 10M";
     Folder::new().run(line).gives(1, "reject\ta\naccept\taaa\n");
 }
+
+#[test]
+fn an_overlap_gives_a_common_word() {
+    let folder = Folder::new();
+    folder.run("overlap dfa.txt -e aa|b").gives(0, "yes: \"aa\" is accepted by both\n");
+    let json = "{\"holds\": true, \"witness\": [\"a\", \"b\", \"c\"]}\n";
+    folder.run("overlap --shortest --json -e .*ab.* -e .*bc.* -e .{0,2147483647}").gives(0, json);
+    folder
+        .run("overlap dfa.txt -e a* -e b+ --json")
+        .gives(1, "{\"holds\": false}\n")
+        .says("no symbol");
+    assert_eq!(folder.run("overlap dfa.txt").says("two or more").code, 2);
+}

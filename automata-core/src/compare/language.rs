@@ -50,6 +50,17 @@ impl<'a> Language<'a> {
         })
     }
 
+    /// Whether it accepts the empty word, if that can be told at a glance.
+    pub(super) fn accepts_empty_word(self) -> Option<bool> {
+        match self.0 {
+            Form::Nfa(nfa) if !nfa.has_epsilon() => {
+                Some(nfa.starts().any(|state| nfa.is_final(state)))
+            }
+            Form::Dfa(dfa) => Some(dfa.is_final(dfa.start())),
+            _ => None,
+        }
+    }
+
     /// The bytes of an automaton. A regex is charged for by whatever is made of it.
     pub(super) fn heap_size(self) -> usize {
         match self.0 {

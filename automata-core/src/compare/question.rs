@@ -78,8 +78,9 @@ impl<'a> Question<'a> {
     /// # Errors
     /// If a limit is reached.
     pub fn holds(&self, limits: &Limits) -> Result<bool> {
-        let (found, _) = self.search(Goal::Verdict, limits)?;
-        Ok(found.is_some() == matches!(self.kind, Kind::Overlap(_)))
+        let has_word =
+            self.is_shown_by_empty_word() || self.search(Goal::Verdict, limits)?.0.is_some();
+        Ok(has_word == matches!(self.kind, Kind::Overlap(_)))
     }
 
     /// A common word if an overlap holds, or a counterexample if one of the others does not.
@@ -90,6 +91,22 @@ impl<'a> Question<'a> {
         let limits = &limits.started();
         let (found, alphabet) = self.search(Goal::Witness, limits)?;
         found.map(|found| Witness::new(found, &alphabet, limits)).transpose()
+    }
+
+    /// Whether the empty word is plainly a witness. Then not even the alphabets need a look.
+    fn is_shown_by_empty_word(&self) -> bool {
+        match &self.kind {
+            Kind::Equiv(pair) => {
+                matches!(pair.map(Language::accepts_empty_word), [Some(a), Some(b)] if a != b)
+            }
+            Kind::Subset(pair) => {
+                pair.map(Language::accepts_empty_word) == [Some(true), Some(false)]
+            }
+            Kind::Universal(language) => language.accepts_empty_word() == Some(false),
+            Kind::Overlap(all) => {
+                all.iter().all(|language| language.accepts_empty_word() == Some(true))
+            }
+        }
     }
 
     /// The word that is looked for, if there is one, and the alphabet of its symbols.

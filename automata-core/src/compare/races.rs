@@ -21,6 +21,10 @@ const MINIMIZATION: f64 = 1.5;
 /// against 1 for searching it as it is.
 const SECOND_MINIMIZATION: f64 = 3.0;
 
+/// The states and edges for which the first search gets one more head start. That is about 100 ns
+/// for each, less than minimising takes, and enough for most of nfa-bench's inclusions.
+const SIZE_PER_HEAD_START: usize = 2000;
+
 const BOTH: [Side; 2] = [Side::First, Side::Second];
 
 /// The first word that only one of `operands` accepts.
@@ -38,7 +42,7 @@ pub(super) fn equiv(
     } else if let Some(found) = by_lengths(operands, &BOTH, goal, meter)? {
         return Ok(Some(found));
     }
-    let mut race = Race::new();
+    let mut race = race_for(operands);
     if operands.iter().all(Operand::is_deterministic) {
         race.enter("Hopcroft-Karp", 1.0, pairs);
         return race.run(meter);
@@ -65,7 +69,7 @@ pub(super) fn subset(
     } else if let Some(found) = by_lengths(operands, &[Side::First], goal, meter)? {
         return Ok(Some(found));
     }
-    let mut race = Race::new();
+    let mut race = race_for(operands);
     race.enter("antichains", 1.0, antichains);
     race.enter("minimisation", MINIMIZATION, |limits| {
         Ok(subset_of_minimal(operands, goal, limits))
@@ -86,10 +90,16 @@ pub(super) fn overlap(
     } else if let Some(found) = first_step(searches, meter)? {
         return Ok(found);
     }
-    let mut race = Race::new();
+    let mut race = race_for(operands);
     race.enter("product search", 1.0, searches);
     race.enter("minimisation", 1.0, |limits| Ok(overlap_of_minimal(operands, wanted, limits)));
     race.run(meter)
+}
+
+fn race_for<'a, T: Send + 'a>(operands: &[Operand<'_>]) -> Race<'a, T> {
+    let size: usize =
+        operands.iter().filter(|operand| !operand.is_regex()).map(Operand::size).sum();
+    Race::with_head_starts(1 + (size / SIZE_PER_HEAD_START) as u32)
 }
 
 /// The output of a task if its first step gives it. Many questions take less than setting up a race.

@@ -26,11 +26,17 @@ impl<'a, T: Send> Contender for Method<'a, T> {
 /// for no other, and for no thread. If all fail, the error is the first contender's.
 pub(crate) struct Race<'a, T> {
     methods: Vec<Method<'a, T>>,
+    head_starts: u32,
 }
 
 impl<'a, T: Send + 'a> Race<'a, T> {
     pub fn new() -> Self {
-        Self { methods: Vec::new() }
+        Self::with_head_starts(1)
+    }
+
+    /// A race whose first contender has so many times the usual head start.
+    pub fn with_head_starts(head_starts: u32) -> Self {
+        Self { methods: Vec::new(), head_starts }
     }
 
     /// Adds a contender. `start` is called at its first turn: see [`Contender::start`].
@@ -70,7 +76,7 @@ impl<'a, T: Send + 'a> Race<'a, T> {
         for method in self.methods {
             let share = Share { delay, ..Share::of(method.weight) };
             scheduler.enter(method, share);
-            delay = limits.tuning.head_start;
+            delay = limits.tuning.head_start * self.head_starts;
         }
         scheduler
     }

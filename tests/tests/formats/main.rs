@@ -1,5 +1,6 @@
 //! `tuple`, `json`, `table`, `csv`, `jflap` and regex files, and the round trip through all formats.
 
+mod bits;
 mod definition;
 mod dot;
 mod grammar;

@@ -1,17 +1,20 @@
 //! Deciding inclusions by antichains.
 //!
 //! A plain [`search`] starts on the inputs as they are, and settles most questions. When it has
-//! worked for as long as reducing them would take, its [`rivals`] join it, and they take turns.
-//! Where a witness is wanted, each of them gives the first of the shortest words.
+//! worked for longer than reversing them would take, a [`backward`] one joins it. Later still the
+//! automata are [`reduced`], and a third joins. They take equal turns, and where a witness is
+//! wanted, each of them gives the first of the shortest words.
 
 mod antichain;
-mod first_word;
-mod rivals;
+mod backward;
+mod improvement;
+mod reduced;
 mod search;
 #[cfg(test)]
 mod tests;
 
-use rivals::{Rivals, unless_too_large};
+use backward::Backward;
+use reduced::{Reduced, unless_too_large};
 use search::Counterexample;
 pub(super) use search::{Order, Search};
 
@@ -20,8 +23,11 @@ use super::witness::{Difference, Goal, Side};
 use crate::scheduler::Task;
 use crate::{Limits, Result};
 
-/// The work of the plain try for each state and edge: about what reducing them would cost.
-const PLAIN_EFFORT: usize = 128;
+/// The work of the plain search, for each state and edge, before the inputs are reversed, and before
+/// they are reduced. On nfa-bench's inclusions it needs up to 30 where it is the best, and the
+/// backward search up to 110 where that is.
+const EFFORT_BEFORE_REVERSING: usize = 48;
+const EFFORT_BEFORE_REDUCING: usize = 256;
 
 /// The question whether the second operand accepts all that the first does.
 struct Inclusion<'a> {
@@ -30,45 +36,69 @@ struct Inclusion<'a> {
     limits: Limits,
     turns: usize,
     plain: Search<'a>,
-    rivals: Option<Box<Rivals<'a>>>,
+    backward: Option<Box<Backward<'a>>>,
+    reduced: Option<Box<Reduced<'a>>>,
 }
 
 impl<'a> Inclusion<'a> {
     fn new(operands: [Operand<'a>; 2], goal: Goal, limits: &Limits) -> Result<Self> {
         let plain = Search::new(&operands[0], &operands[1], Order::for_goal(goal), limits)?;
-        Ok(Self { operands, goal, limits: limits.clone(), turns: 0, plain, rivals: None })
+        Ok(Self {
+            operands,
+            goal,
+            limits: limits.clone(),
+            turns: 0,
+            plain,
+            backward: None,
+            reduced: None,
+        })
     }
 
     /// Works for a while, on the words of at most `horizon` symbols.
     fn step(&mut self, horizon: usize) -> Result<Option<Counterexample>> {
+        self.call_rivals()?;
         self.turns += 1;
-        if let Some(outcome) = self.plain.step(horizon)? {
-            return Ok(Some(outcome));
+        let mut outcome = self.plain.step(horizon)?;
+        if let (None, Some(backward)) = (&outcome, &mut self.backward) {
+            outcome = backward.step(horizon)?;
         }
-        // A regex keeps its own search, in which counters cost less than written out.
-        let [left, right] = &self.operands;
-        let reduces_plain = !left.is_regex() && !right.is_regex();
-        if let Some(rivals) = &mut self.rivals {
-            rivals.step_simulation(reduces_plain.then_some(&mut self.plain))?;
-            return match rivals.step_backward(horizon)? {
-                None => rivals.step_forward(horizon),
-                outcome => Ok(outcome),
-            };
+        let reduces_plain = self.reduces_plain();
+        if let (None, Some(reduced)) = (&outcome, &mut self.reduced) {
+            reduced.step_simulation(reduces_plain.then_some(&mut self.plain))?;
+            outcome = reduced.step(horizon)?;
         }
+        Ok(outcome)
+    }
+
+    /// A regex keeps its own search, in which counters cost less than written out.
+    fn reduces_plain(&self) -> bool {
+        !self.operands.iter().any(Operand::is_regex)
+    }
+
+    /// Starts the searches whose time has come.
+    fn call_rivals(&mut self) -> Result<()> {
+        let ([left, right], goal, limits) = (&self.operands, self.goal, &self.limits);
+        let size = left.size().saturating_add(right.size());
+        let turn_after = |effort: usize| size.saturating_mul(effort) / limits.tuning.search_turn;
+        let reverses = self.turns == turn_after(EFFORT_BEFORE_REVERSING).saturating_add(4);
+        let reduces = self.turns == turn_after(EFFORT_BEFORE_REDUCING).saturating_add(16);
         // Against a DFA the plain search meets each pair of states at most once.
-        let effort = PLAIN_EFFORT.saturating_mul(left.size().saturating_add(right.size()));
-        if self.turns - 1 == (effort / self.limits.tuning.search_turn).max(1)
-            && !right.is_deterministic()
-        {
-            self.rivals = unless_too_large(Rivals::new(&self.operands, self.goal, &self.limits))?
-                .map(Box::new);
-            if let Some([left, right]) =
-                self.rivals.as_deref().map(Rivals::operands).filter(|_| reduces_plain)
-            {
-                self.plain = Search::new(left, right, Order::for_goal(self.goal), &self.limits)?;
+        if !(reverses || reduces) || right.is_deterministic() {
+            return Ok(());
+        }
+        let mut operands = &self.operands;
+        if reduces {
+            self.reduced = unless_too_large(Reduced::new(operands, goal, limits))?.map(Box::new);
+            let Some(reduced) = &self.reduced else { return Ok(()) };
+            operands = reduced.operands();
+            if self.reduces_plain() {
+                self.plain =
+                    Search::new(&operands[0], &operands[1], Order::for_goal(goal), limits)?;
             }
         }
-        Ok(None)
+        self.backward = None;
+        self.backward = unless_too_large(Backward::new(operands, goal, limits))?.map(Box::new);
+        Ok(())
     }
 }
 

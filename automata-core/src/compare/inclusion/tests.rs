@@ -2,8 +2,9 @@
 
 use automata_seeds::{cases, rng};
 
-use super::first_word::Improvement;
-use super::rivals::{Rivals, begin_simulation};
+use super::backward::Backward;
+use super::improvement::Improvement;
+use super::reduced::{Reduced, begin_simulation};
 use super::{Order, Search};
 use crate::compare::Language;
 use crate::compare::samples::{Sample, alphabet_of, first_word};
@@ -59,8 +60,8 @@ fn smallest_sets_first() {
 fn backward() {
     for (stream, goal) in [(2, Goal::Witness), (3, Goal::Verdict)] {
         check(stream, goal == Goal::Witness, |operands, limits| {
-            let mut rivals = Rivals::new(operands, goal, limits).unwrap();
-            outcome(|| rivals.step_backward(usize::MAX))
+            let mut backward = Backward::new(operands, goal, limits).unwrap();
+            outcome(|| backward.step(usize::MAX))
         });
     }
 }
@@ -68,11 +69,11 @@ fn backward() {
 #[test]
 fn by_length_with_simulation() {
     check(4, true, |operands, limits| {
-        let mut rivals = Rivals::new(operands, Goal::Witness, limits).unwrap();
-        while rivals.is_simulating() {
-            rivals.step_simulation(None).unwrap();
+        let mut reduced = Reduced::new(operands, Goal::Witness, limits).unwrap();
+        while reduced.is_simulating() {
+            reduced.step_simulation(None).unwrap();
         }
-        outcome(|| rivals.step_forward(usize::MAX))
+        outcome(|| reduced.step(usize::MAX))
     });
 }
 

@@ -1,13 +1,11 @@
-//! The searches that join in when an inclusion is not settled by a short plain try.
+//! The search on the reduced automata, with the simulation that prunes it.
 //!
-//! A language that is hard from the left, such as `.*a.{40}`, is often easy from the right, and
-//! nothing cheap tells which. So the automata are reduced, and a backward and a forward search get
-//! equal shares of work. Meanwhile the simulation between the two is computed: it ends the search
-//! at once where one automaton is much like the other.
+//! It takes small sets first. Meanwhile the simulation between the two automata is computed: it
+//! ends the search at once where one is much like the other.
 
 use std::sync::Arc;
 
-use super::first_word::{self, Improvement};
+use super::improvement::Improvement;
 use super::search::{Counterexample, Order, Search};
 use crate::compare::views::Operand;
 use crate::compare::witness::Goal;
@@ -17,12 +15,10 @@ use crate::{Limit, Limits, Nfa, Result};
 /// The states that the simulation revisits in one turn.
 const SIMULATION_STEPS: usize = 128;
 
-pub(super) struct Rivals<'a> {
-    /// Reduced, and over the alphabet of the question.
-    nfas: [Nfa; 2],
+pub(super) struct Reduced<'a> {
+    left_states: usize,
     operands: [Operand<'a>; 2],
     goal: Goal,
-    backward: Search<'a>,
     forward: Forward<'a>,
     /// Until it is finished, and if it fits.
     simulation: Option<SimulationSearch>,
@@ -35,7 +31,7 @@ enum Forward<'a> {
     Improving(Box<Improvement<'a>>),
 }
 
-impl<'a> Rivals<'a> {
+impl<'a> Reduced<'a> {
     pub fn new([left, right]: &[Operand<'a>; 2], goal: Goal, limits: &Limits) -> Result<Self> {
         let reduced = |side: &Operand<'_>| {
             side.to_nfa(limits)?.simplified(limits)?.with_alphabet(side.alphabet, limits)
@@ -44,18 +40,11 @@ impl<'a> Rivals<'a> {
         let operands =
             [left.with_nfa(nfas[0].clone(), limits)?, right.with_nfa(nfas[1].clone(), limits)?];
         let [left, right] = &operands;
-        let backward_order = if goal == Goal::Verdict { Order::Size } else { Order::Length };
         Ok(Self {
-            backward: Search::new(
-                &left.reversed(limits)?,
-                &right.reversed(limits)?,
-                backward_order,
-                limits,
-            )?,
             forward: Forward::Searching(Search::new(left, right, Order::Length, limits)?.into()),
             simulation: begin_simulation(&nfas, limits)?,
             limits: limits.clone(),
-            nfas,
+            left_states: nfas[0].states,
             operands,
             goal,
         })
@@ -78,7 +67,7 @@ impl<'a> Rivals<'a> {
                     Forward::Improving(_) => None,
                 };
                 for search in own.into_iter().chain(other) {
-                    search.prune_by(Arc::clone(&finished), self.nfas[0].states);
+                    search.prune_by(Arc::clone(&finished), self.left_states);
                 }
                 return Ok(());
             }
@@ -87,20 +76,7 @@ impl<'a> Rivals<'a> {
         Ok(())
     }
 
-    pub fn step_backward(&mut self, horizon: usize) -> Result<Option<Counterexample>> {
-        let Some(found) = self.backward.step(horizon)? else { return Ok(None) };
-        let Some(mut word) = found else { return Ok(Some(None)) };
-        match self.goal {
-            Goal::Verdict => word.reverse(),
-            Goal::Witness => {
-                let nfas = self.nfas.each_ref();
-                word = first_word::from_backward(nfas, &self.backward, word.len(), &self.limits)?;
-            }
-        }
-        Ok(Some(Some(word)))
-    }
-
-    pub fn step_forward(&mut self, horizon: usize) -> Result<Option<Counterexample>> {
+    pub fn step(&mut self, horizon: usize) -> Result<Option<Counterexample>> {
         match &mut self.forward {
             Forward::Searching(search) => match search.step(horizon)? {
                 Some(Some(word)) if self.goal == Goal::Witness => {
