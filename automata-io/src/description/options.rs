@@ -22,7 +22,7 @@ pub struct ReadOptions {
     /// Read a JFLAP label `a,b` as "a or b".
     pub split_commas: bool,
     /// Give `∗`, `^`, `Σ` and their kin their textbook meaning even in a file that version 0.1
-    /// could have written, where they were symbols.
+    /// could have written, where they were symbols, and in a regex of JFLAP.
     pub textbook_signs: bool,
     /// The dialect of a regex in standard syntax. `None` is Rust's, with a note on what other
     /// dialects read differently.

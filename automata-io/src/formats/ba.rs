@@ -135,8 +135,9 @@ fn split_plain_transition<'a>(line: &mut Window<'a>) -> Option<[Word<'a>; 3]> {
     line.line_end().map(|()| [from, symbol, to])
 }
 
+/// AutomataLib allows none of `,`, `-` and `>` in a name.
 fn spell(name: &str) -> Cow<'_, str> {
-    escape(name, |at, c| matches!(c, ',' | '>') || (at == 0 && OPENERS.contains(&c)))
+    escape(name, |at, c| matches!(c, ',' | '-' | '>') || (at == 0 && OPENERS.contains(&c)))
 }
 
 pub(super) fn write(document: &Document, sink: &mut Sink<'_>) -> Result<()> {
@@ -144,35 +145,45 @@ pub(super) fn write(document: &Document, sink: &mut Sink<'_>) -> Result<()> {
     refuse_epsilon(nfa, "ba")?;
     let usage = Usage::new(nfa, sink)?;
     let symbols = spell_symbols(nfa.alphabet(), sink, spell)?;
-    // Other tools split lines at each of `,`, `-` and `>`, and know no escapes.
+    // Other tools know no escapes, so states that would need them are numbered.
     let states = Spellings::new(document, sink, |name| {
-        (!name.is_empty() && !name.contains('-') && spell(name) == name).then_some(name.into())
+        (!name.is_empty() && spell(name) == name).then_some(name.into())
     })?;
 
     // No list may be empty, so a state that leads nowhere else fills any that would be.
-    let (no_start, no_final, no_edge) =
-        (nfa.starts().len() == 0, nfa.finals().is_empty(), nfa.edge_count() == 0);
+    let (no_final, no_edge) = (nfa.finals().is_empty(), nfa.edge_count() == 0);
     let mut spare = nfa.state_count();
     let mut add_state = |sink: &mut Sink<'_>, role: &str| {
         while nfa.states().any(|state| states.get(state) == spare.to_string()) {
             spare += nfa.state_count();
         }
         sink.note(format_args!(
-            "`ba` needs {role}: {spare} is an added state that changes nothing"
+            "`ba` needs {role}: {spare} is an added state, and the language is the same"
         ));
         spare += 1;
         spare - 1
     };
-    if no_start {
-        let state = add_state(sink, "a start state");
-        writeln!(sink, "{state}")?;
+    // AutomataLib reads one start state, so one that does all that they do stands for several.
+    let start = (nfa.starts().len() != 1).then(|| add_state(sink, "one start state"));
+    match start {
+        Some(start) => writeln!(sink, "{start}")?,
+        None => write_states(nfa.starts(), &states, sink)?,
     }
-    write_states(nfa.starts(), &states, sink)?;
     if no_edge {
         let state = add_state(sink, "a transition");
         writeln!(sink, "{},{state}->{state}", symbols.first().map_or("0", String::as_str))?;
     }
     let beginnings: Vec<_> = symbols.iter().map(|symbol| format!("{symbol},")).collect();
+    if let Some(start) = start {
+        let mut edges = Vec::new();
+        sink.meter.reserve(&mut edges, nfa.starts().map(|state| nfa.edges(state).len()).sum())?;
+        edges.extend(nfa.starts().flat_map(|state| nfa.edges(state)));
+        edges.sort_unstable();
+        edges.dedup();
+        for (symbol, to) in edges {
+            writeln!(sink, "{}{start}{ARROW}{}", beginnings[symbol.index()], states.get(to))?;
+        }
+    }
     for from in nfa.states() {
         for (symbol, to) in nfa.edges(from) {
             sink.text(&beginnings[symbol.index()])?;
@@ -185,6 +196,9 @@ pub(super) fn write(document: &Document, sink: &mut Sink<'_>) -> Result<()> {
     if no_final {
         let state = add_state(sink, "a final state");
         writeln!(sink, "{state}")?;
+    }
+    if let Some(start) = start.filter(|_| nfa.starts().any(|state| nfa.is_final(state))) {
+        writeln!(sink, "{start}")?;
     }
     usage.note_unused_symbols(sink);
     if usage.idle_states() > 0 {

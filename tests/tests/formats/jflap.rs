@@ -131,11 +131,11 @@ fn deep_nesting_needs_no_stack() {
 }
 
 #[test]
-fn classes_and_a_lone_bracket_are_written_as_ranges() {
+fn only_wide_classes_and_a_lone_bracket_are_written_as_ranges() {
     let as_jflap =
         |pattern| written(&read_as(pattern, Some(Format::Regex)).unwrap(), Format::Jflap);
-    let text = as_jflap(r"[0-9x]\[").unwrap();
-    for part in ["<read>[0-9]</read>", "<read>x</read>", "<read>[[-[]</read>", "<x>"] {
+    let text = as_jflap(r"[0-9x]\[[Ā-Ѐ]").unwrap();
+    for part in ["<read>7</read>", "<read>[Ā-Ѐ]</read>", "<read>[[-[]</read>", "<x>"] {
         assert!(text.contains(part), "{text}");
     }
     assert!(as_jflap(".").unwrap_err().to_string().contains("--alphabet"));

@@ -74,6 +74,8 @@ fn what_is_no_list_is_refused() {
     for (labels, cause) in [
         (&["a/1"][..], "Mealy"),
         (&["a:b"], "transducer"),
+        (&["0 → 1"], "transducer"),
+        (&["p & q"], "no list"),
         (&["a, Z → AZ"], "pushdown"),
         (&["a,Z,Z", "b,A,ε"], "pushdown"),
         (&["0,1,R", "1,1,L"], "Turing"),

@@ -14,6 +14,7 @@ mod patterns;
 mod round_trip;
 mod table;
 mod tikz;
+mod tools;
 mod tuple;
 mod walnut;
 mod words;

@@ -32,7 +32,7 @@ fn a_result_keeps_its_number_systems() {
     let limits = Limits::new();
     let minimal = read(EQUAL).minimize(&limits).unwrap();
     let text = written(&minimal.to_document(&limits).unwrap(), Format::Walnut).unwrap();
-    assert!(text.starts_with("msd_fib lsd_3\n\n0 1\n0 0 -> 0\n0 1 -> 1\n"), "{text}");
+    assert_eq!(text, EQUAL);
 }
 
 #[test]

@@ -73,7 +73,7 @@ fn check_round_trip(document: &Document, format: Format) -> Result<(), TestCaseE
         prop_assert_eq!(found, given);
     }
     if matches!(format, Format::Lines | Format::Mata) {
-        prop_assert_eq!(back.nfa(), nfa, "{}", text);
+        prop_assert_eq!(back.nfa(), &nfa.remove_epsilon(&Limits::new()).unwrap(), "{}", text);
         if !document.names().are_numbers() && !notes.iter().any(|note| note.contains("states")) {
             prop_assert_eq!(state_names(&back), state_names(document));
         }

@@ -3,9 +3,10 @@
 use std::borrow::Cow;
 
 use arrayvec::ArrayVec;
+use automata_core::{Nfa, StateId};
 
 use super::symbols::SymbolTable;
-use super::{NAMED_BLANKS, is_epsilon};
+use super::{NAMED_BLANKS, is_epsilon, is_flag};
 use crate::description::{Description, Fit, Rules, Source, Term};
 use crate::excerpt::quoted;
 use crate::text::{Cursor, Window, Word, head, is_number, unescape};
@@ -106,12 +107,46 @@ pub(crate) fn read(source: &mut Source<'_>) -> Result<Document> {
     for wildcard in WILDCARDS.into_iter().filter(|wildcard| nfa.find_symbol(wildcard).is_some()) {
         source.warn(format_args!("`{wildcard}` is read as one symbol, not as any other symbol"));
     }
-    nfa.build(source)
+    let may_start_at_0 = table.is_none() && nfa.find_state("0").is_some_and(|state| state > 0);
+    let document = nfa.build(source)?;
+    if may_start_at_0 && source.options.start.is_empty() {
+        doubt_start(&document.nfa, source)?;
+    }
+    Ok(document)
+}
+
+/// The first line does not begin with 0, so the tools start in different states. Only OpenFst writes
+/// such a file, and only it reads three columns or `<eps>`; but it seldom has a state that no edge
+/// enters, unless that is the start.
+fn doubt_start(nfa: &Nfa, source: &mut Source<'_>) -> Result<()> {
+    let mut rows = head(source.text).lines().map(columns).filter(|row| row.len() > 2);
+    if rows.any(|row| row.len() == 3 || row[2].starts_with("<eps")) {
+        return Ok(());
+    }
+    // States are in the order of their numbers.
+    let zero = StateId::new(0);
+    let enters = |from| {
+        nfa.edges(from).map(|edge| edge.1).chain(nfa.epsilon_targets(from)).any(|to| to == zero)
+    };
+    let is_left = nfa.edges(zero).len() + nfa.epsilon_targets(zero).len() > 0;
+    let first = source.text.split_ascii_whitespace().next().unwrap_or_default();
+    let doubt =
+        format!("OpenFst starts in state {first} of the first line, and foma and HFST in 0");
+    if is_left && !nfa.states().filter(|&from| from != zero).any(enters) {
+        return Err(source
+            .error(first, doubt)
+            .with_help(format!("choose with --start {first} or --start 0")));
+    }
+    source.warn(format_args!("{doubt}; this is read as by OpenFst, unless you add --start 0"));
+    Ok(())
 }
 
 fn spelled_out(symbol: &str) -> Cow<'_, str> {
-    let blank = NAMED_BLANKS.iter().find(|(name, _)| *name == symbol);
-    blank.map_or_else(|| unescape(symbol), |&(_, blank)| blank.into())
+    if !NAMED_BLANKS.iter().any(|(name, _)| symbol.contains(name)) {
+        return unescape(symbol);
+    }
+    let spell_out = |text: String, (name, blank): &(&str, &str)| text.replace(name, blank);
+    unescape(&NAMED_BLANKS.iter().fold(symbol.into(), spell_out)).into_owned().into()
 }
 
 /// An edge without a weight, whose symbol is given twice if the file `has_outputs`.
@@ -189,6 +224,12 @@ impl<'a> Reader<'_, 'a> {
             }
             _ => return Err(self.source.error(line, "a line has at most five columns")),
         };
+        // A symbol table shows that the file is for OpenFst, which has no flags.
+        if is_flag(symbol) && self.epsilon.is_none() {
+            let message = format!("{} is a flag diacritic, and no symbol", quoted(symbol));
+            let help = "remove the flags with foma's `eliminate flags`, or `hfst-eliminate-flags`";
+            return Err(self.source.error(symbol, message).with_help(help));
+        }
         let (from, to) = (self.state(from)?, self.state(to)?);
         let term = (!self.is_epsilon(symbol)).then(|| self.source.term(symbol));
         let symbol = term.map(|term| self.nfa.symbol(term)).transpose()?;

@@ -4,14 +4,27 @@ use std::borrow::Cow;
 
 use automata_core::StateId;
 
-use super::{EPSILONS, NAMED_BLANKS, is_epsilon};
+use super::{EPSILONS, NAMED_BLANKS, is_epsilon, is_flag};
 use crate::text::escape;
 use crate::write::{Sink, Usage, spell_symbols};
 use crate::{Document, Result};
 
 pub(super) fn spell(label: &str) -> Cow<'_, str> {
-    let is_special = is_epsilon(label) || NAMED_BLANKS.iter().any(|(name, _)| *name == label);
-    escape(label, |at, _| at == 0 && is_special)
+    let is_special = is_epsilon(label) || is_flag(label);
+    let is_named = |at: usize| NAMED_BLANKS.iter().any(|(name, _)| label[at..].starts_with(name));
+    let escaped = escape(label, |at, _| (at == 0 && is_special) || is_named(at));
+    if !label.contains([' ', '\t']) {
+        return escaped;
+    }
+    let name = |text: String, (name, blank): &(&str, &str)| {
+        text.replace(&blank.escape_unicode().to_string(), name)
+    };
+    // Beside `@` or `_`, a name could run into the text around it.
+    if label.contains(['@', '_']) {
+        escaped
+    } else {
+        NAMED_BLANKS.iter().fold(escaped.into(), name).into()
+    }
 }
 
 pub(crate) fn write(document: &Document, sink: &mut Sink<'_>) -> Result<()> {
@@ -20,6 +33,9 @@ pub(crate) fn write(document: &Document, sink: &mut Sink<'_>) -> Result<()> {
     usage.note_unused_symbols(sink);
     let ending = |symbol: &str| format!("\t{symbol}\t{symbol}\n");
     let symbols = spell_symbols(nfa.alphabet(), sink, spell)?;
+    if nfa.alphabet().labels().iter().any(|label| label.as_char() == Some(' ')) {
+        sink.note("a space is written `@_SPACE_@`, as HFST wants it; foma wants a bare space");
+    }
     let endings: Vec<_> = symbols.iter().map(|symbol| ending(symbol)).collect();
     let epsilon = ending(EPSILONS[0]);
 

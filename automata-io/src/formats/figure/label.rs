@@ -61,8 +61,8 @@ fn parts(list: &str) -> Option<Vec<&str>> {
         if pieces.len() == 1 {
             let split = |by: &str| Vec::from_iter(line.split(by).map(str::trim));
             let separates = |by: &&str| {
-                let is_symbol = |piece: &&str| !piece.is_empty() && (*by != " " || is_short(piece));
-                line.contains(by) && split(by).iter().all(is_symbol)
+                let pieces = split(by);
+                pieces.len() > 1 && !pieces.contains(&"") && (*by != " " || is_row(&pieces))
             };
             if let Some(by) = SEPARATORS.iter().copied().find(separates)
                 && unquoted(line).is_none()
@@ -79,7 +79,14 @@ fn parts(list: &str) -> Option<Vec<&str>> {
     Some(parts)
 }
 
-/// Whether blanks around `piece` can only separate it from other symbols.
+/// Whether the blanks between `pieces` can only separate symbols. In `a / x` they do not.
+fn is_row(pieces: &[&str]) -> bool {
+    let is_operator = |piece: &&str| OPERATORS.contains(piece) || *piece == "-";
+    let is_operand = |piece: &&str| piece.contains(char::is_alphanumeric);
+    pieces.iter().all(|piece| is_short(piece))
+        && !(pieces.iter().any(is_operator) && pieces.iter().any(is_operand))
+}
+
 fn is_short(piece: &str) -> bool {
     lone_char(piece).is_some() || notation::epsilon(piece).is_some()
 }

@@ -10,7 +10,7 @@ use crate::notation::{Likelihood, epsilon};
 use crate::{Error, Result};
 
 /// A range of up to this many characters gives a symbol for each. A wider one is a class.
-const MAX_LISTED: usize = 256;
+pub(super) const MAX_LISTED: usize = 256;
 /// A bound in the ordered set, and its label in the alphabet.
 const BYTES_PER_SYMBOL: usize = 96;
 

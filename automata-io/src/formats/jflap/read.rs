@@ -15,6 +15,8 @@ const RULES: Rules = Rules {
     start_help: "in JFLAP, right-click a state and choose Initial",
     ..Rules::STRICT
 };
+/// What other notations for regexes have as signs, or pass over.
+const SIGNS_ELSEWHERE: &str = "|∪$εϵΛ∅∗⁺^?[· ";
 /// What a character of a label takes: its step, and the name of the state after it.
 const BYTES_PER_STEP: usize = 64;
 
@@ -54,15 +56,27 @@ fn other_type(kind: &str) -> Error {
         .with_help("only finite automata (`fa`, `fsa`), regular expressions (`re`) and regular grammars are read")
 }
 
-/// A textbook regex in which `!` is the empty word.
-fn regex(expression: Element<'_>, source: &Source<'_>) -> Result<Document> {
-    let mut is_escaped = false;
-    let translate = |c: char| {
-        let translated = if c == '!' && !is_escaped { '$' } else { c };
-        is_escaped = c == '\\' && !is_escaped;
-        translated
+/// A regex whose only signs are `+`, `*`, brackets, and `!` or `λ` for the empty word.
+fn regex(expression: Element<'_>, source: &mut Source<'_>) -> Result<Document> {
+    let (text, options) = (expression.text(), source.options);
+    let is_epsilon = |c: char| {
+        matches!(c, '!' | 'λ') || options.epsilon.as_deref().is_some_and(|e| e.chars().eq([c]))
     };
-    let pattern: String = expression.text().chars().map(translate).collect();
+    let mut pattern = String::new();
+    for c in text.trim().chars() {
+        match c {
+            _ if is_epsilon(c) => pattern.push('$'),
+            '+' | '*' | '(' | ')' => pattern.push(c),
+            _ if c.is_ascii_alphanumeric() || options.textbook_signs => pattern.push(c),
+            _ => pattern.extend(['\\', c]),
+        }
+    }
+    let could_be_sign = |&c: &char| SIGNS_ELSEWHERE.contains(c) && !is_epsilon(c);
+    if let Some(c) = text.trim().chars().find(could_be_sign).filter(|_| !options.textbook_signs) {
+        source.warn(format_args!(
+            "`{c}` is a plain symbol in JFLAP, and is read so; for its textbook meaning, add --textbook-signs"
+        ));
+    }
     pattern::read_within(source, &pattern, &source.text[expression.text_span()], Format::Textbook)
 }
 

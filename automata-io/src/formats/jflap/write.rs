@@ -5,6 +5,7 @@ use std::fmt::Write;
 
 use automata_core::{Label, Nfa, StateId};
 
+use super::label::MAX_LISTED;
 use crate::excerpt::quoted;
 use crate::layout::Sketch;
 use crate::text::is_fragile;
@@ -15,8 +16,17 @@ use crate::{Document, Error, Result};
 const MARGIN: f64 = 120.0;
 
 pub fn write(document: &Document, sink: &mut Sink<'_>) -> Result<()> {
-    let nfa = &document.nfa;
-    let reads = reads(nfa, sink)?;
+    let reads = reads(&document.nfa, sink)?;
+    let mut nfa = Cow::Borrowed(&document.nfa);
+    if reads.iter().flatten().any(|read| read.starts_with('[')) {
+        sink.note("some labels are ranges, which JFLAP runs, but cannot convert or minimise");
+        // JFLAP takes no ε-closure after a range.
+        if nfa.has_epsilon() {
+            sink.note("so each state has the edges of its ε-closure, in the place of its ε-edges");
+            nfa = Cow::Owned(nfa.remove_epsilon(sink.limits)?);
+        }
+    }
+    let nfa = &*nfa;
     let names = Spellings::new(document, sink, |name| escaped(name).map(Cow::Owned))?;
     sink.meter.charge(nfa.state_count().saturating_mul(size_of::<(f64, f64)>()))?;
     let sketch = Sketch::new(nfa, sink.limits)?;
@@ -97,7 +107,7 @@ fn reads(nfa: &Nfa, sink: &mut Sink<'_>) -> Result<Vec<Vec<String>>> {
     labels.map(|(label, is_used)| if is_used { reads_of(label) } else { Ok(Vec::new()) }).collect()
 }
 
-/// A label for each range of characters in `symbol`.
+/// A label for each character of `symbol`, or if they are many, for each range of them.
 fn reads_of(symbol: &Label) -> Result<Vec<String>> {
     let shown = quoted(&symbol.to_string());
     let Some(class) = symbol.chars() else {
@@ -110,10 +120,14 @@ fn reads_of(symbol: &Label) -> Result<Vec<String>> {
         _ if last.len_utf16() == 1 => escaped(&format!("[{first}-{last}]")),
         _ => None,
     };
-    class.ranges().map(|range| read(range.into_inner())).collect::<Option<_>>().ok_or_else(|| {
-        Error::new(format!("JFLAP cannot spell the characters of {shown}"))
-            .with_help("narrow them with --alphabet, or use --to json or --to table")
-    })
+    let reads: Option<_> =
+        if class.len() <= MAX_LISTED { class.iter().map(|c| read((c, c))).collect() } else { None };
+    reads.or_else(|| class.ranges().map(|range| read(range.into_inner())).collect()).ok_or_else(
+        || {
+            Error::new(format!("JFLAP cannot spell the characters of {shown}"))
+                .with_help("narrow them with --alphabet, or use --to json or --to table")
+        },
+    )
 }
 
 /// `text` for an attribute or an element, unless XML lacks one of its characters.

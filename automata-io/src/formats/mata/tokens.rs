@@ -102,6 +102,8 @@ pub(super) fn spell(name: &str) -> Cow<'_, str> {
     let mut token = String::from('"');
     for c in name.chars() {
         match c {
+            // Mata drops the quotes before it looks for an operator.
+            _ if name.len() == 1 && OPERATORS.contains(&c) => token.extend(c.escape_unicode()),
             '"' | '\\' => token.extend(['\\', c]),
             _ if c != ' ' && breaks_words(c) => token.extend(c.escape_unicode()),
             _ => token.push(c),

@@ -1,5 +1,7 @@
 //! Writing `mata`. States and symbols are listed only where reading would not infer them.
 
+use std::borrow::Cow;
+
 use automata_core::{Nfa, StateId};
 
 use super::tokens::{is_plain, spell};
@@ -8,9 +10,18 @@ use crate::write::{Sink, Spellings, Usage, spell_symbols};
 use crate::{Document, Result};
 
 pub(crate) fn write(document: &Document, sink: &mut Sink<'_>) -> Result<()> {
-    let nfa = &document.nfa;
+    // Mata ignores `%Epsilon`, and would read ε as one more symbol.
+    let mut nfa = Cow::Borrowed(&document.nfa);
+    if nfa.has_epsilon() {
+        sink.note("Mata reads no ε-edges, so each state has the edges of its ε-closure instead");
+        nfa = Cow::Owned(nfa.remove_epsilon(sink.limits)?);
+    }
+    let nfa = &*nfa;
     let usage = Usage::new(nfa, sink)?;
-    let spellings = Spellings::new(document, sink, |name| Some(spell(name)))?;
+    // Even in quotes, Mata takes a state that begins so for an operator or a constant.
+    let spellings = Spellings::new(document, sink, |name| {
+        (!name.starts_with(['&', '|', '!', '\\'])).then(|| spell(name))
+    })?;
     // Mata takes a name that is not listed for a state only if it begins with `q`.
     let are_numbers = document.names.are_numbers();
     let states = States { spellings, are_marked: are_numbers };
@@ -24,12 +35,10 @@ pub(crate) fn write(document: &Document, sink: &mut Sink<'_>) -> Result<()> {
     states.write_list("%Initial", nfa.starts(), sink)?;
     states.write_list("%Final", nfa.finals().iter(), sink)?;
 
-    let epsilon = nfa.alphabet().len();
     for from in nfa.states() {
-        let edges = nfa.edges(from).map(|(symbol, to)| (symbol.index(), to));
-        for (symbol, to) in edges.chain(nfa.epsilon_targets(from).map(|to| (epsilon, to))) {
+        for (symbol, to) in nfa.edges(from) {
             states.write(from, sink)?;
-            sink.text(&middles[symbol])?;
+            sink.text(&middles[symbol.index()])?;
             states.write(to, sink)?;
             sink.text("\n")?;
         }
@@ -37,11 +46,11 @@ pub(crate) fn write(document: &Document, sink: &mut Sink<'_>) -> Result<()> {
     Ok(())
 }
 
-/// Writes the section type, and gives what stands between two states for each symbol and then for ε.
+/// Writes the section type, and gives what stands between two states for each symbol.
 fn begin_bits(nfa: &Nfa, sink: &mut Sink<'_>) -> Result<Vec<String>> {
     sink.text("@NFA-bits\n")?;
     let formulas = nfa.alphabet().labels().iter().map(|label| format!(" {label} "));
-    Ok(formulas.chain([" () ".into()]).collect())
+    Ok(formulas.collect())
 }
 
 /// The same as [`begin_bits`], with the lines about the alphabet.
@@ -52,20 +61,12 @@ fn begin_explicit(nfa: &Nfa, usage: &Usage, sink: &mut Sink<'_>) -> Result<Vec<S
     let is_inferable = usage.has_every_symbol()
         && symbols.iter().all(|symbol| is_plain(symbol))
         && symbols.is_sorted_by(|a, b| natural_order(a, b).is_lt());
-    let mut epsilon = "epsilon".to_owned();
-    while nfa.alphabet().find(&epsilon).is_some() {
-        epsilon.push('_');
-    }
     if is_inferable {
         sink.text("%Alphabet-auto\n")?;
     } else {
-        let listed_epsilon = if nfa.has_epsilon() { format!(" {epsilon}") } else { String::new() };
-        writeln!(sink, "%Alphabet-enum {}{listed_epsilon}", symbols.join(" "))?;
+        writeln!(sink, "%Alphabet-enum {}", symbols.join(" "))?;
     }
-    if nfa.has_epsilon() {
-        writeln!(sink, "%Epsilon {epsilon}")?;
-    }
-    Ok(symbols.iter().chain([&epsilon]).map(|symbol| format!(" {symbol} ")).collect())
+    Ok(symbols.iter().map(|symbol| format!(" {symbol} ")).collect())
 }
 
 struct States {

@@ -1,0 +1,85 @@
+//! Where JFLAP, AutomataLib, Mata, foma, HFST and OpenFst read their formats in ways of their own.
+
+use automata_core::Limits;
+use automata_io::{Document, Format, ReadOptions};
+
+use crate::{assert_refused, assert_warns, outline, read, read_as, written};
+
+fn regex_as(pattern: &str, format: Format) -> String {
+    written(&read_as(pattern, Some(Format::Regex)).unwrap(), format).unwrap()
+}
+
+fn read_with(text: &str, set: impl FnOnce(&mut ReadOptions)) -> Document {
+    let mut options = ReadOptions::default();
+    set(&mut options);
+    Document::read(text.as_bytes(), &options, &Limits::new()).unwrap()
+}
+
+#[test]
+fn jflap_never_gets_both_a_range_and_an_epsilon_edge() {
+    let narrow = regex_as("[a-c]*", Format::Jflap);
+    assert!(narrow.contains("<read/>") && !narrow.contains("<read>["), "{narrow}");
+    let wide = regex_as("[Ā-Ѐ]*", Format::Jflap);
+    assert!(!wide.contains("<read/>") && wide.contains("<read>["), "{wide}");
+    assert!(read(&wide).nfa().accepts("") && read(&wide).nfa().accepts("ĀЀ"));
+}
+
+#[test]
+fn a_regex_of_jflap_has_few_signs() {
+    let file = |pattern| {
+        format!("<structure><type>re</type><expression>{pattern}</expression></structure>")
+    };
+    for pattern in ["a|b", "a$", "aε", "a b"] {
+        let document = read(&file(pattern));
+        assert!(document.nfa().accepts(pattern) && !document.nfa().accepts("a"), "{pattern}");
+        assert_warns(&document, "JFLAP");
+    }
+    assert!(read(&file(r"a\+λ")).nfa().accepts(r"a\") && read(&file("a+λ")).nfa().accepts(""));
+    assert!(read_with(&file("a|b"), |options| options.textbook_signs = true).nfa().accepts("b"));
+    assert!(
+        read_with(&file("a+ε"), |options| options.epsilon = Some("ε".into())).nfa().accepts("")
+    );
+}
+
+#[test]
+fn automatalib_gets_one_start_and_no_dash() {
+    let two_starts = read("@NFA-explicit\n%Initial p q\n%Final q\np a q\nq - p\n");
+    let text = written(&two_starts, Format::Ba).unwrap();
+    assert_eq!(text, "2\n\\u{2d},2->p\na,2->q\na,p->q\n\\u{2d},q->p\n2\nq\n");
+    assert!(read(&text).nfa().compare(two_starts.nfa(), &Limits::new()).unwrap().is_none());
+    assert_eq!(outline(&read("p\nq\n-,p->q\nq\n")), "→p -:q; →*q");
+}
+
+#[test]
+fn mata_gets_no_epsilon_and_no_operator() {
+    let text = regex_as("a*&", Format::Mata);
+    assert!(!text.contains("%Epsilon") && text.contains(r#" "\u{26}" "#), "{text}");
+    assert!(read(&text).nfa().accepts("aa&") && !read(&text).nfa().has_epsilon());
+    let named = read("@NFA-explicit\n%Initial \"!p\"\n%Final q\n\"!p\" a q\n");
+    assert!(!written(&named, Format::Mata).unwrap().contains('!'));
+}
+
+#[test]
+fn hfst_names_its_blanks() {
+    let text = "0\t1\t@_SPACE_@\t@_SPACE_@\n1\t2\ta@_TAB_@b\ta@_TAB_@b\n2\n";
+    assert_eq!(outline(&read(text)), "→0  :1; 1 a\tb:2; *2");
+    assert_eq!(written(&read(text), Format::Att).unwrap(), text);
+    assert_eq!(outline(&read("0\t1\t\\u{20}\t\\u{20}\n1\n")), "→0  :1; *1");
+}
+
+#[test]
+fn a_flag_diacritic_is_no_symbol() {
+    assert_refused("0\t1\ta\ta\n1\t2\t@P.X.a@\t@P.X.a@\n2\n", 2, "flag");
+    let named = read("@NFA-explicit\n%Initial p\n%Final p\np \"@P.X.a@\" p\n");
+    assert_eq!(outline(&read(&written(&named, Format::Att).unwrap())), "→*0 @P.X.a@:0");
+}
+
+#[test]
+fn the_tools_may_start_in_different_states() {
+    let shuffled = "1\t2\tb\tb\n0\t1\ta\ta\n2\n";
+    let error = read_as(shuffled, Some(Format::Att)).unwrap_err();
+    assert!(error.to_string().contains("--start 1 or --start 0"), "{error}");
+    assert!(read_with(shuffled, |options| options.start = vec!["0".into()]).nfa().accepts("ab"));
+    assert_warns(&read("1\t0\tb\tb\n0\t1\ta\ta\n0\n"), "--start 0");
+    assert_eq!(read("1 0 b\n0 1 a\n0\n").notes(), [""; 0]);
+}
