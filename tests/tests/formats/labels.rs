@@ -27,6 +27,8 @@ fn lists_of_symbols() {
         ("a ∪ ε", "a ε"),
         ("plus or minus", "minus plus"),
         ("{a, b}", "a b"),
+        ("['0', '1']", "0 1"),
+        ("[a, b]", "a b"),
         ("a-c, x", "a b c x"),
         ("[a-cx]", "a b c x"),
         ("a, ..., d", "a b c d"),

@@ -46,6 +46,12 @@ fn further_edges_keep_their_source_and_a_loop_stays_there() {
 }
 
 #[test]
+fn an_edge_that_follows_a_node_begins_there() {
+    let edges = r"\node[state] (r) {r} edge node {a} (q) edge [<-] node {b} (p);";
+    assert_eq!(with_edges(edges), "→p b:r; *q; r a:q");
+}
+
+#[test]
 fn the_text_of_labels() {
     for (label, edges) in [
         (r"\Large a, b", "a:q b:q"),
@@ -115,6 +121,7 @@ fn what_cannot_be_known_is_refused() {
         (r"\path (p) edge node {a};", "no target"),
         (r"\path (p) edge node {a} (q); (q) edge node {b} (p);", "outside any path"),
         (r"\draw (p) arc (0:300:1) node {a};", "does not join"),
+        (r"\node (r) {a trap}; \draw (r) -- (q);", "no label"),
         (r"\node[state] (p) {r};", "two nodes"),
         (r"\node (d) {$\cdots$}; \path (p) edge node {a} (d);", "dots"),
         (r"\node[state (r) {r};", "never closed"),

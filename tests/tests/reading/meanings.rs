@@ -10,6 +10,10 @@ fn tidy_files_are_written_as_they_are_read() {
     for (format, text) in SAMPLES {
         let document = read(text);
         let written = write(&document, format);
+        // `ba` is written with one start state.
+        if format == Format::Ba && document.nfa().starts().len() > 1 {
+            continue;
+        }
         assert_eq!(read(&written).nfa(), document.nfa());
         if matches!(format, Format::Int | Format::Matrix | Format::Att | Format::Ba) {
             assert_eq!(written, text);

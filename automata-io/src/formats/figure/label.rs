@@ -44,13 +44,26 @@ pub(super) enum Item {
 /// The items of `label`, which is not blank and lies at `span`.
 pub(super) fn items(label: &str, span: Range<usize>) -> Result<Vec<Item>> {
     let label = label.trim();
-    let set = label.strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
-    let list = set.filter(|set| !set.starts_with(',') && !set.trim().is_empty()).unwrap_or(label);
+    let list = unbracketed(label).unwrap_or(label);
     let (is_negated, list) = list.strip_prefix("not ").map_or((false, list), |rest| (true, rest));
     let parts = parts(list).unwrap_or_default();
     let items = read_parts(&parts).filter(|items| !items.is_empty());
     let items = if is_negated { items.and_then(|items| negated(&items)) } else { items };
     items.ok_or_else(|| refusal(label, span))
+}
+
+/// The list inside `{a, b}` or `['a', 'b']`. In `{, }` the braces are symbols, `[ab]` is a class, and
+/// `[0, 1]` could be a vector.
+fn unbracketed(label: &str) -> Option<&str> {
+    let inside = |open: char, close: char| {
+        let list = label.strip_prefix(open)?.strip_suffix(close)?;
+        Some(list).filter(|list| !list.starts_with(',') && !list.contains([open, close]))
+    };
+    let is_list = |list: &&str| {
+        let is_quoted = list.starts_with(['\'', '"']) && list.len() > 2;
+        is_quoted || (list.contains(',') && list.starts_with(char::is_alphabetic))
+    };
+    inside('{', '}').or(inside('[', ']').filter(is_list)).filter(|list| !list.trim().is_empty())
 }
 
 /// The pieces of all lines, if the lines agree on what separates them.

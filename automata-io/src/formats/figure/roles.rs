@@ -92,33 +92,47 @@ pub(super) fn roles(figure: &Figure<'_>) -> Vec<Role> {
         outgoing[from] = outgoing[from].max(of(&leaving));
         incoming[to] = incoming[to].max(of(&entering));
     }
-    let all_roles = |is_start_marked: bool| {
+    let all_roles = |starts: Starts| {
         let role = |(index, node): (usize, &Node)| {
             let text = figure.text(index as u32);
             match (incoming[index], outgoing[index]) {
                 _ if node.is_start => Role::State,
                 (None, None) if node.outline != Outline::Drawn && !node.is_final => Role::Remark,
-                (None, Some(most)) if is_entry(node, text, most, is_start_marked) => Role::Entry,
+                (None, Some(most)) if is_entry(node, text, most, starts) => Role::Entry,
                 (Some(most), None) if most <= Saying::Mark && is_exit(node, text) => Role::Exit,
                 _ => Role::State,
             }
         };
         Vec::from_iter(figure.nodes.iter().enumerate().map(role))
     };
-    let roles = all_roles(true);
-    let is_marked = roles.contains(&Role::Entry) || figure.nodes.iter().any(|node| node.is_start);
-    if is_marked { roles } else { all_roles(false) }
+    if figure.nodes.iter().any(|node| node.is_start) {
+        return all_roles(Starts::Flagged);
+    }
+    let roles = all_roles(Starts::Pointed);
+    if roles.contains(&Role::Entry) { roles } else { all_roles(Starts::Unmarked) }
+}
+
+/// How the picture marks a start, apart from the node in question.
+#[derive(Clone, Copy, PartialEq)]
+enum Starts {
+    /// By an option of the state.
+    Flagged,
+    /// By an arrow.
+    Pointed,
+    Unmarked,
 }
 
 /// Whether a node that no arrow enters, and whose arrows say at `most` so much, marks the start.
-fn is_entry(node: &Node, text: &str, most: Saying, is_start_marked: bool) -> bool {
+fn is_entry(node: &Node, text: &str, most: Saying, starts: Starts) -> bool {
     most <= match node.outline {
         Outline::Hidden => Saying::Word,
-        Outline::Bare => Saying::Mark,
         Outline::Drawn if node.is_final => return false,
-        Outline::Drawn if says_start(text) => Saying::Mark,
-        // Beside another mark, this is a state that cannot be reached, and its blanks are ε.
-        Outline::Drawn if is_start_marked => Saying::Missing,
+        _ if says_start(text) => Saying::Mark,
+        // This may be a remark that points at a state.
+        _ if starts == Starts::Flagged => return false,
+        Outline::Bare => Saying::Mark,
+        // Beside another mark, one with empty labels is a state that has ε-edges.
+        Outline::Drawn if starts == Starts::Pointed => Saying::Missing,
         Outline::Drawn => Saying::Blank,
     }
 }

@@ -19,9 +19,9 @@ const DIALECT: Dialect = Dialect {
 const ARROW: &str = "-->";
 /// Where start arrows begin, and final arrows end.
 const OUTSIDE: &str = "[*]";
-/// Statements that only say how the picture looks.
+/// Statements that only say how the picture looks. Mermaid takes keywords in any letter case.
 const IDLE: [&str; 9] =
-    ["direction", "classDef", "style", "click", "scale", "hide", "title", "accTitle", "accDescr"];
+    ["direction", "classdef", "style", "click", "scale", "hide", "title", "acctitle", "accdescr"];
 
 /// `text` from its first statement on: below blank lines, comments and front matter.
 fn below_preamble(mut text: &str) -> &str {
@@ -90,7 +90,7 @@ impl<'a> Reader<'a, '_> {
             let unclosed = || self.source.error(keyword, format!("this has no `{end}`"));
             text.split_once(end).map(|(_, after)| after).ok_or_else(unclosed)
         };
-        match keyword.trim_end_matches([':', '{']) {
+        match keyword.to_ascii_lowercase().trim_end_matches([':', '{']) {
             "" if line.is_empty() => {}
             _ if line.starts_with("%%{") => return past("}%%"),
             _ if line.starts_with("%% alphabet: ") && self.figure.alphabet.is_none() => {
@@ -98,7 +98,7 @@ impl<'a> Reader<'a, '_> {
                 self.figure.set_alphabet(Term::new(json, self.source.span(json)));
             }
             _ if line.starts_with("%%") || line.starts_with('#') => {}
-            "accDescr" if line.contains('{') && !line.contains(':') => return past("}"),
+            "accdescr" if line.contains('{') && !line.contains(':') => return past("}"),
             word if IDLE.contains(&word) && !is_id => {}
             "class" if !is_id => {
                 let (mut ids, mut class) = first_word(rest);
@@ -164,6 +164,8 @@ impl<'a> Reader<'a, '_> {
                 Some(rest) => rest.split_at(text_length(rest)),
                 None => rest.split_at(0),
             };
+            // A comment in the line below belongs to the last statement of this one.
+            let below = if rest.is_empty() { below } else { "" };
             match (arrow, from) {
                 (Some(arrow), _) => self.transition(from, to, arrow, text.trim(), below)?,
                 (None, Some(state)) if !text.is_empty() => self.describe(state, text)?,

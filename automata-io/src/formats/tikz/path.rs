@@ -35,7 +35,7 @@ impl<'a> Reader<'a, '_> {
         loop {
             style = style.then(self.options(scanner)?);
             if let Some(place) = self.coordinate(scanner)? {
-                (here, is_drawing) = (place, false);
+                (here, last_node, is_drawing) = (place, None, false);
                 continue;
             }
             self.source.meter.tick(64)?;
@@ -46,14 +46,16 @@ impl<'a> Reader<'a, '_> {
                 "" | ";" => break,
                 "edge" => {
                     let style = style.then(self.definitions.styles.get("every edge"));
-                    lines.push(self.line(here, style, start, scanner)?);
+                    // An edge that follows a node begins there.
+                    let from = last_node.map_or(here, Place::Node);
+                    lines.push(self.line(from, style, start, scanner)?);
                     is_drawing = false;
                 }
                 operation @ ("to" | "arc") => {
                     let mut line = self.line(here, style, start, scanner)?;
                     line.to = if operation == "arc" { Place::Point } else { line.to };
                     let is_continued = is_drawing && here == Place::Point;
-                    (here, is_drawing) = (line.to, true);
+                    (here, last_node, is_drawing) = (line.to, None, true);
                     match lines.last_mut().filter(|_| is_continued) {
                         Some(last) => {
                             last.to = line.to;
