@@ -50,7 +50,7 @@ impl Description {
     /// Whether the author of the symbol `id` may well have meant ε.
     fn is_doubtful(&self, id: u32, has_epsilon: bool) -> bool {
         let name = self.symbols.roster.name(id);
-        let is_typed = self.rules.epsilon.is_some();
+        let is_typed = self.rules.epsilon.is_some() || self.rules.lists_epsilon;
         let is_vouched_for = self.symbols.is_declared(id) && !self.rules.lists_epsilon;
         let is_among_letters = matches!(name, "e" | "E")
             && ["d", "f", "D", "F"].iter().any(|next| self.find_symbol(next).is_some());

@@ -127,7 +127,8 @@ pub(super) fn read(source: &mut Source<'_>) -> Result<Document> {
     })?;
     // We never write commas, so with them `ε` in the alphabet can be what people mean by it.
     let epsilon = Rules::TYPED.epsilon.filter(|_| header.has_commas);
-    let mut nfa = Description::new(source, Rules { epsilon, unescape, ..Rules::STRICT });
+    let mut nfa =
+        Description::new(source, Rules { epsilon, lists_epsilon: true, unescape, ..Rules::STRICT });
     let terms = |line| header.words(line).map(|word| source.term(word));
     terms(header.states).try_for_each(|state| nfa.declare_state(state).map(drop))?;
     nfa.close_alphabet();

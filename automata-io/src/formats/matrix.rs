@@ -6,23 +6,27 @@ use automata_core::{Alphabet, NfaBuilder, StateId, Symbol};
 use super::int::{has_end_mark, in_range};
 use crate::description::{Fit, Source};
 use crate::excerpt::quoted;
-use crate::text::{Cursor, head, is_number};
+use crate::text::{Cursor, is_number};
 use crate::write::Sink;
 use crate::{Document, Error, Names, Result};
 
 pub(super) fn sniff(text: &str) -> Fit {
-    let mut lines = Cursor::new(head(text)).filled_lines();
-    match (lines.next(), lines.next()) {
-        (Some(states), Some(symbols)) if is_number(states) && is_number(symbols) => {
-            // Without symbols the rows are blank, and only their count tells this from any numbers.
-            let has_rows =
-                |count: usize| text.bytes().rev().take_while(|&b| b == b'\n').count() > count;
-            let is_bare =
-                symbols.trim_start_matches('0').is_empty() && !states.parse().is_ok_and(has_rows);
-            if states == "0" || is_bare || has_end_mark(text) { Fit::Faint } else { Fit::Strong }
-        }
-        _ => Fit::No,
+    let mut lines = Cursor::new(text).filled_lines();
+    let mut count = || {
+        lines.next().filter(|line| is_number(line)).map(|line| line.parse().unwrap_or(usize::MAX))
+    };
+    let (Some(states), Some(symbols)) = (count(), count()) else { return Fit::No };
+    if has_end_mark(text) {
+        return Fit::Faint;
     }
+    // Without symbols the rows are blank, and only their count tells this from any numbers.
+    let has_rows = match symbols {
+        0 => text.bytes().rev().take_while(|&byte| byte == b'\n').count() > states,
+        _ => lines.take(2).any(|row| {
+            row.split_ascii_whitespace().take(symbols.saturating_add(1)).count() == symbols
+        }),
+    };
+    if has_rows && (1..text.len()).contains(&states) { Fit::Strong } else { Fit::Faint }
 }
 
 pub(super) fn read(source: &mut Source<'_>) -> Result<Document> {

@@ -25,6 +25,6 @@ const SPELLINGS: [(Likelihood, &[&str]); 3] = [
 
 /// How likely `symbol`, in any letter case, is to mean ε, if anybody writes ε so.
 pub(crate) fn epsilon(symbol: &str) -> Option<Likelihood> {
-    let is_spelled = |text: &&str| symbol.chars().flat_map(char::to_lowercase).eq(text.chars());
-    SPELLINGS.iter().find(|(_, all)| all.iter().any(is_spelled)).map(|&(likelihood, _)| likelihood)
+    let symbol = if symbol.len() <= 12 { symbol.to_lowercase() } else { return None };
+    SPELLINGS.iter().find(|(_, all)| all.contains(&&*symbol)).map(|&(likelihood, _)| likelihood)
 }

@@ -10,7 +10,7 @@ pub(crate) const ARROWS: &[&str] = &[
     "−>", "−→", "\u{F0E0}", "\u{F0E8}", "\u{F0AE}",
 ];
 const OTHER_STARTS: &[&str] = &[">", "▶", "►", "▷", "➤", "➢"];
-const FINALS: &[&str] = &["*", "∗", "＊", "⋆", "★", "✱", "⁎", "◎", "⊙", "←", "<-"];
+const FINALS: &[&str] = &["*", "^*", "∗", "＊", "⋆", "★", "✱", "⁎", "◎", "⊙", "←", "<-"];
 const BOTH: &[&str] = &["↔", "<->", "⇄", "⇆", "⟷"];
 
 /// Whether a state is a start state, and whether it is final.
@@ -21,6 +21,14 @@ pub(crate) struct Marks {
 }
 
 impl Marks {
+    /// The marks of both.
+    pub fn or(self, other: Self) -> Self {
+        Self {
+            is_start: self.is_start || other.is_start,
+            is_final: self.is_final || other.is_final,
+        }
+    }
+
     /// Adds the marks that `text` begins with, and gives the rest of it.
     pub fn take<'a>(&mut self, text: &'a str) -> &'a str {
         // A spreadsheet needs an apostrophe before `->`.
@@ -44,6 +52,9 @@ impl Marks {
 
     /// Adds the marks that `text` ends with, as in `q*` and `q (accept)`, and gives the rest of it.
     pub fn take_last<'a>(&mut self, text: &'a str) -> &'a str {
+        if text.ends_with(char::is_alphanumeric) {
+            return text;
+        }
         let stars = FINALS.iter().filter(|mark| !["←", "<-"].contains(mark));
         if let Some(rest) = stars.into_iter().find_map(|star| text.strip_suffix(star)) {
             self.is_final = true;
@@ -61,9 +72,15 @@ impl Marks {
         let mut has_words = false;
         for word in text.split([' ', ',', '/', '&', '+']).filter(|word| !word.is_empty()) {
             match Part::of_key(word) {
-                Some(Part::Start) if !word.starts_with(['q', 'Q']) => marks.is_start = true,
+                // `q0`, `s0` and `qf` are keys, but here they are names.
+                _ if word.starts_with(['q', 'Q']) || word.ends_with(char::is_numeric) => {
+                    return false;
+                }
+                Some(Part::Start) => marks.is_start = true,
                 Some(Part::Final) => marks.is_final = true,
-                _ if ["state", "and"].iter().any(|w| w.eq_ignore_ascii_case(word)) => continue,
+                _ if ["state", "states", "and"].iter().any(|w| w.eq_ignore_ascii_case(word)) => {
+                    continue;
+                }
                 _ => return false,
             }
             has_words = true;

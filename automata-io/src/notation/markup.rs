@@ -22,7 +22,7 @@ const SIGNS: &[(&[&str], &str)] = &[
 /// Commands of TeX that only choose a font or a size.
 #[rustfmt::skip]
 const FONTS: &[&str] = &[
-    "text", "texttt", "textbf", "textit", "textrm", "textsf", "textsc", "emph", "mathrm", "mathtt",
+    "text", "texttt", "textbf", "textit", "textrm", "textsf", "textsc", "emph", "underline", "mathrm", "mathtt",
     "mathbf", "mathit", "mathsf", "mathcal", "boldsymbol", "mbox", "ensuremath", "tt", "bf", "it",
     "rm", "sf", "ttfamily", "bfseries", "tiny", "scriptsize", "footnotesize", "small", "normalsize",
     "large", "Large", "LARGE", "huge", "Huge", "left", "right", "displaystyle",
@@ -98,9 +98,7 @@ fn opens_group(before: &str, after: &str) -> bool {
     let near = &after[..after.floor_char_boundary(LONGEST)];
     let inner = near.split('}').next().unwrap_or_default();
     let is_font = || inner.strip_prefix('\\').is_some_and(|name| FONTS.contains(&letters(name).0));
-    (before.ends_with(['_', '^']) && !inner.contains(','))
-        || (inner.is_empty() && (after.starts_with("}^") || before.ends_with('→')))
-        || is_font()
+    (before.ends_with(['_', '^']) && !inner.contains(',')) || after.starts_with("}^") || is_font()
 }
 
 fn letters(text: &str) -> (&str, &str) {

@@ -54,10 +54,11 @@ fn is_names(line: &str) -> bool {
     names.clone().count() > 2 && names.all(is_name)
 }
 
-/// Whether it gives a part of an automaton, as `F = {q2}` does.
+/// Whether it gives a part of an automaton, as `F = {q2}` does, or all five.
 fn defines(line: &str) -> bool {
-    statement(line).is_some_and(|(part, value)| {
-        let is_sentence = value.split(' ').filter(|word| is_word(word)).count() > 1;
-        !value.is_empty() && (matches!(part, Part::Start | Part::Final) || !is_sentence)
-    })
+    line.replace([' ', '\\'], "").contains("=({")
+        || statement(line).is_some_and(|(part, value)| {
+            let is_sentence = value.split(' ').filter(|word| is_word(word)).count() > 1;
+            !value.is_empty() && (matches!(part, Part::Start | Part::Final) || !is_sentence)
+        })
 }

@@ -10,7 +10,7 @@ const NOTHING: &[&str] = &[
 
 /// Whether `text`, in any letter case, is the empty set, or says that there is no target.
 pub(crate) fn is_nothing(text: &str) -> bool {
-    NOTHING.iter().any(|nothing| text.chars().flat_map(char::to_lowercase).eq(nothing.chars()))
+    text.len() <= 12 && NOTHING.contains(&text.to_lowercase().as_str())
 }
 
 /// The pieces of `text` between the separators that lie outside brackets and double quotes.

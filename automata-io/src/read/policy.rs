@@ -10,7 +10,6 @@ use automata_core::Nfa;
 
 use crate::Format;
 use crate::description::Fit;
-use crate::formats::TABLE;
 
 /// One way to read a text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,16 +22,20 @@ pub(super) struct Candidate {
 
 /// For each format, or for the `stated` one, the first of `starts` from which it fits best.
 pub(super) fn evidence(text: &str, starts: &[usize], stated: Option<Format>) -> Vec<Candidate> {
-    let rows = TABLE.iter().filter(|row| stated.is_none_or(|format| format == row.format));
-    rows.filter_map(|row| {
-        let at = |&start: &usize| Candidate {
-            format: row.format,
-            fit: (row.sniff)(&text[start..]),
-            start,
-        };
+    let best = |format: Format, starts: &[usize]| {
+        let at =
+            |&start: &usize| Candidate { format, fit: (format.row().sniff)(&text[start..]), start };
         starts.iter().map(at).min_by_key(|candidate| Reverse(candidate.fit))
-    })
-    .collect()
+    };
+    let formats = Format::ALL.iter().copied().filter(|&format| stated.is_none_or(|f| f == format));
+    let (tables, others): (Vec<_>, Vec<_>) =
+        formats.partition(|f| matches!(f, Format::Table | Format::Csv));
+    let mut all = Vec::from_iter(others.into_iter().filter_map(|format| best(format, starts)));
+    // A table costs the most to judge, is never certain, and reads the lines above it for itself.
+    if all.iter().all(|candidate| candidate.fit < Fit::Certain) {
+        all.extend(tables.into_iter().filter_map(|format| best(format, starts.get(..1)?)));
+    }
+    all
 }
 
 /// The candidates that fit best, in the order to try them: the `named` format, which the user or the

@@ -52,7 +52,7 @@ fn a_set_is_one_state_in_any_order_and_is_not_its_member() {
 
 #[test]
 fn a_real_dollar_is_escaped() {
-    let text = written(&read("State,$\n→p,q\n*q,"), Format::Json).unwrap();
+    let text = written(&read("State|\"$\"\n→p|q\n*q|"), Format::Json).unwrap();
     assert!(text.contains(r#"["p", "\\$", "q"]"#), "{text}");
     assert!(read(&text).nfa().accepts("$") && !read(&text).nfa().accepts(""));
 }

@@ -77,14 +77,13 @@ fn a_first_row_of_letters_is_no_header() {
 }
 
 #[test]
-fn stars_may_follow_the_names_if_none_comes_before() {
+fn stars_may_follow_the_names() {
     for (text, expected) in [
         ("Q,a\n→p,q\nq*,q*", "→p a:q; *q a:q"),
         ("Q a\n→p {p, q*}\nq* -", "→p a:p a:q; *q"),
         ("Q|a\n→p|p,q*\np,q*|p", "→p a:p,q; *p,q a:p"),
     ] {
         assert_eq!(outline(&read(text)), expected);
-        assert_warns(&read(text), "mark of a final state");
     }
     assert_eq!(outline(&read("Q|a\n→\"p*\"|\"p*\"")), "→p* a:p*");
 }
@@ -128,17 +127,31 @@ fn an_epsilon_column_is_no_symbol_unless_it_is_quoted() {
 }
 
 #[test]
+fn what_the_first_version_wrote_bare_stays_a_symbol() {
+    for symbol in ["e", "^", "є", "𝜀", "Final", "output", "input", "0-9", "a-move", "state", "null"]
+    {
+        let markdown =
+            format!("| State | {symbol} |\n| ----- | --- |\n| →0    | 1 |\n| *1    | 0 |\n");
+        for text in [markdown, format!("State,{symbol}\n→0,1\n*1,0\n")] {
+            let document = read(&text);
+            assert_eq!(outline(&document), format!("→0 {symbol}:1; *1 {symbol}:0"));
+            assert_eq!(document.notes().len(), 1, "{text}");
+            let again = read(&written(&document, Format::Table).unwrap());
+            assert_eq!((again.nfa(), again.notes()), (document.nfa(), &[][..]));
+        }
+    }
+}
+
+#[test]
 fn guesses_get_a_warning() {
     for (text, expected, warning) in [
         ("Q,a\n→P,p", "→P a:P", "`p` is taken as the row `P`"),
         ("Q,a\n→p,dead", "→p a:dead; dead", "line 2: `dead` has no row"),
-        ("Q,a\n→**p**,p", "→p a:p", "no row is marked as final"),
-        ("Q,0\n→0,0\n\nQ,0\n→*1,1", "→0 0:0; Q 0:0; →*1 0:1", "line 4: the header comes again"),
+        ("Q,a\n→**p**,p", "→p a:p", "no state is final"),
         ("Q,a,b\n→p,p", "→p a:p", "short"),
-        ("Q,a\n→p*,p*\n*q,q", "→p* a:p*; *q a:q", "a final mark goes before"),
-        ("Q|a,b\n→p|p", "→p a,b:p", "its own column"),
-        ("Q,a,Final?\n→0,1,0\n1,1,1", "→0 a:1 Final?:0; 1 a:1 Final?:1", "marked by `*`"),
-        ("go,stop\n→p,p,p", "→p go:p stop:p", "one cell short"),
+        ("Q,a,Notes\n→*p,p,loops", "→*p a:p", "taken as remarks"),
+        ("Q a\n→*p p\nTable 1: a loop", "→*p a:p", "line 3: `Table 1: a loop` is taken as"),
+        ("Q,a,e\n→*p,p,p", "→*p a:p e:p", "--epsilon"),
     ] {
         assert_eq!(outline(&read(text)), expected);
         assert_warns(&read(text), warning);
@@ -151,15 +164,14 @@ fn faults_are_refused_at_their_place() {
         ("State,a\np,p\n*q,p", 2, "start state"),
         ("State\ta\tb\np\tp\tq\n*q\tp\tp", 2, "start state"),
         ("→p,p,q\n→q,q,p", 1, "no header"),
-        ("State,a\n?*p,p", 2, "save the file as UTF-8"),
+        ("State,a\n?*p,p", 2, "mark that is not known"),
+        ("Q,0\n→0,0\n\nQ,0\n→*1,1", 4, "second table"),
         ("State,a,a\n→p,p,p", 1, "`a` is declared twice"),
         ("State,a\n→p,p\np,p", 3, "`p` is declared twice"),
         ("State,a\n→p,p,q\nq,p", 2, "does not fit"),
         ("State a b\n→p p p\nq p", 3, "does not fit"),
         ("State,a\n→p,p\n,p", 3, "names no state"),
         ("State|a\n→p|{p, q\nq|p", 2, "brackets"),
-        ("State|a\n→p|p q\nq|p", 2, "commas"),
-        ("State,a\n→p,\"p\nq\"\nq,p", 2, "commas"),
         ("State,a\n,p\n→p,p", 2, "names no state"),
         ("State,a\n→p*,p\np,p", 3, "`p` is declared twice"),
         ("State,a\n→ab,Ab\nAB,ab", 2, "several rows"),

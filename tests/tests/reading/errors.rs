@@ -1,6 +1,7 @@
 //! Bad input gets its place and its cause.
 
 use automata_core::Limit;
+use automata_io::Format;
 
 use crate::{read_with, try_read};
 
@@ -94,6 +95,8 @@ fn an_absurd_header_reaches_a_limit() {
     for text in
         [format!("{huge} 1 -1 -1 -1"), format!("1 {huge} -1 -1 -1"), format!("1\n{huge}\n0\n")]
     {
-        assert_eq!(try_read(text).unwrap_err().limit(), Some(Limit::Memory));
+        let format = if text.ends_with("-1") { None } else { Some(Format::Matrix) };
+        let error = read_with(&text, |options| options.format = format).unwrap_err();
+        assert_eq!(error.limit(), Some(Limit::Memory));
     }
 }

@@ -4,8 +4,11 @@ mod detection;
 mod doubts;
 mod errors;
 mod meanings;
+mod options;
+mod other_text;
 mod round_trips;
 mod streams;
+mod typed;
 mod variants;
 
 use automata_core::Limits;

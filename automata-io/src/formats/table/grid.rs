@@ -1,236 +1,232 @@
-//! Putting each cell of a table under its symbol.
+//! Sorting the lines of a table into header, rows and remarks, and each cell into its column.
 
 use std::ops::Range;
 
-use unicode_width::UnicodeWidthStr;
-
-use super::notation::{
-    Marks, is_corner, is_filler, is_only_marks, opens_with_start_mark, undecorated,
-};
-use super::shape::{Line, Shape, content_lines};
-use super::split::{Cell, Separator, is_pipe, records};
+use super::cells::{Marked, pattern};
+use super::columns::marks_in;
+use super::headings::{extents, headings};
+use super::records::{self, Line};
+use super::shape::{self, Shape};
+use super::split::{Cell, Separator};
+use super::survey::{Probe, Survey};
 use crate::description::Source;
 use crate::excerpt::quoted;
+use crate::notation::{Marks, is_prose, plain};
 use crate::{Error, Result};
 
 /// What a byte of the longest line may take while that line is cut into cells.
 const BYTES_PER_LINE_BYTE: usize = 128;
+/// What a row takes, with its keys, and what each of its bytes may take as cells.
+const BYTES_PER_ROW: [usize; 2] = [512, 48];
+/// The steps of a few nanoseconds that a byte of a row takes in each pass.
+pub(super) const WORK_PER_BYTE: usize = 64;
 
-/// The headings and the rows of a table.
+/// The headings and the rows of a table, and the lines around it.
 pub(super) struct Grid<'a> {
-    /// The cell above each column of targets.
+    pub shape: Shape,
+    pub survey: Survey,
+    /// The cell above each column.
     pub headings: Vec<Cell<'a>>,
-    /// The lines of the states.
-    pub lines: Vec<Line<'a>>,
-    /// The line of the headings.
-    pub header: &'a str,
-    shape: Shape,
-    /// The column of each cell after the name. Under a blank heading there is none.
-    columns: Vec<Option<usize>>,
-    /// Where each heading lies on the screen.
-    extents: Vec<Range<usize>>,
+    pub rows: Vec<Row<'a>>,
+    pub remarks: Vec<&'a str>,
+    /// It is a table of Markdown or LaTeX, whose bounds are plain.
+    pub is_framed: bool,
+    /// See [`shape::is_verbatim`].
+    pub is_verbatim: bool,
+    header: &'a str,
+    /// The columns after the name that have a heading, and where each heading lies on the screen.
+    headed: Vec<(usize, Range<usize>)>,
 }
 
 /// The line of one state.
 pub(super) struct Row<'a> {
-    pub marks: Marks,
-    /// The name, without marks or decoration.
-    pub name: String,
+    pub state: Marked,
     pub name_cell: Cell<'a>,
-    /// The cells that are not blank, each with its column.
-    pub targets: Vec<(usize, Cell<'a>)>,
-    /// It ends before its last separator, as a truncated file would.
-    pub is_short: bool,
+    /// The other cells that are not blank, each with its column.
+    pub cells: Vec<(usize, Cell<'a>)>,
 }
 
 impl<'a> Grid<'a> {
     pub fn new(source: &mut Source<'a>) -> Result<Self> {
-        let longest = records(source.text).map(str::len).max().unwrap_or(0);
-        source.meter.charge(longest.saturating_mul(BYTES_PER_LINE_BYTE))?;
-        let mut lines = Vec::new();
-        for line in content_lines(source.text) {
-            source.meter.tick(line.text.len())?;
-            source.meter.reserve(&mut lines, 1)?;
-            lines.push(line);
-        }
-        let shape = Shape::of(&lines).ok_or_else(|| source.error_at_end("there is no table"))?;
-        let (header, sample) = (lines[shape.header].text, lines[shape.sample].text);
-        let corner = shape.separator.row(header).get(shape.name_column).map(|cell| cell.text());
-        if corner.is_some_and(|text| opens_with_start_mark(&text) && !is_only_marks(&text)) {
-            let error = source.error(header, "the table begins with a state, and has no header");
-            return Err(error.with_help("list the symbols above it, as in `State a b`"));
-        }
-        for title in lines.drain(..=shape.header).take(shape.header) {
-            let warning = format!("{} is taken as a title", quoted(title.text.trim()));
-            source.warn_at(source.span(title.text).start, warning);
-        }
-        if shape.separator == Separator::Pipe {
-            drop_prose(&mut lines, source);
-        }
+        const FORM: &str =
+            "list the symbols, as in `State a b`, and below them a row for each state";
+        let (lines, mut remarks) = chosen_lines(source)?;
+        let is_verbatim = shape::is_verbatim(source.text);
+        let refusal =
+            |cause| source.error(lines.first().map_or("", |l| l.text), cause).with_help(FORM);
+        let shape = Shape::of(&lines, is_verbatim)
+            .ok_or_else(|| refusal("no cell of this table names a row"))?;
+        let at = shape
+            .header
+            .ok_or_else(|| refusal("the rows of this table have no header above them"))?;
+        let (header, above) = (lines[at].text, at.checked_sub(1).map(|above| lines[above].text));
+        remarks.extend(lines[..at].iter().map(|line| line.text));
 
-        let cells = match shape.separator {
-            Separator::Blanks => aligned_headings(header, sample, &lines, source),
-            _ => delimited_headings(header, &shape, &lines, source),
-        };
-        let mut numbers = 0..;
+        let mut probes = Vec::new();
+        for line in &lines[at + 1..] {
+            source.meter.charge(BYTES_PER_ROW[0] + BYTES_PER_ROW[1] * line.text.len())?;
+            source.meter.tick(WORK_PER_BYTE * line.text.len())?;
+            let probe = shape.probe(line.text);
+            if !is_verbatim && (line.text == header || (probe.has_corner() && probe.has_letters()))
+            {
+                return Err(source
+                    .error(line.text, "a second table begins here")
+                    .with_help("keep one in a file"));
+            }
+            probes.push(probe);
+        }
+        let survey =
+            Survey::new(probes.iter().filter(|probe| !probe.is_remark()), Survey::has_targets);
+        let anchor = shape.probe(lines[shape.anchor].text);
+        let is_written =
+            |probe: &Probe<'_>| is_verbatim && probe.has_plain_name() && !probe.is_remark();
+        let (rows, others): (Vec<_>, Vec<_>) = probes
+            .into_iter()
+            .partition(|probe| is_written(probe) || is_row(probe, &anchor, &survey));
+        remarks.extend(others.iter().map(|probe| probe.line));
+        // The words of the remarks are no states.
+        let survey = Survey::new(rows.iter(), |_, _| true);
+
+        let headings =
+            headings(header, above, &Vec::from_iter(rows.iter().map(|row| row.line)), &shape);
         let columns =
-            cells.iter().map(|c| if c.is_blank() { None } else { numbers.next() }).collect();
-        let headings: Vec<_> = cells.into_iter().filter(|cell| !cell.is_blank()).collect();
-        let extents = extents(header, &headings);
-        Ok(Self { headings, lines, header, shape, columns, extents })
-    }
-
-    /// Takes `line` apart.
-    pub fn row(&self, line: &'a str, source: &Source<'_>) -> Result<Row<'a>> {
-        let separator = self.shape.separator;
-        let cells = self.cells(line);
-        let is_movable = separator.is_blank() || separator == Separator::Tab;
-        let place = cells.iter().position(|cell| !is_only_marks(&cell.text()));
-        let place = place.filter(|&place| is_movable || place == self.shape.name_column);
-        let place = place.ok_or_else(|| source.error(line, "this row names no state"))?;
-
-        let (mut marks, mut name) = (Marks::default(), String::new());
-        for cell in &cells[..=place] {
-            name = marks.take(&undecorated(&cell.text())).to_owned();
-        }
-        let rest = &cells[place + 1..];
-        let filled = rest.iter().copied().filter(|cell| !cell.is_blank());
-        let targets = if is_movable && filled.clone().count() == self.headings.len() {
-            filled.enumerate().collect()
-        } else if separator.is_blank() {
-            self.by_alignment(line, rest).ok_or_else(|| self.uneven(line, &name, rest, source))?
-        } else {
-            self.by_position(rest).map_err(|cell| self.uneven(cell.raw, &name, rest, source))?
+            (shape.name_column + 1..headings.len()).filter(|&at| !headings[at].is_blank());
+        let cells = Vec::from_iter(columns.clone().map(|column| headings[column]));
+        let is_aligned = shape.separator.on(header).is_blank();
+        let extents = if is_aligned { extents(header, &cells) } else { vec![0..0; cells.len()] };
+        let (headed, is_framed) =
+            (columns.zip(extents).collect(), lines[..=at].iter().any(|l| l.is_underlined));
+        let mut grid = Self {
+            shape,
+            survey,
+            headings,
+            rows: Vec::new(),
+            remarks,
+            is_framed,
+            is_verbatim,
+            header,
+            headed,
         };
-        let is_short = !is_movable && rest.len() < self.headings.len();
-        Ok(Row { marks, name, name_cell: cells[place], targets, is_short })
-    }
-
-    /// In aligned text, wide gaps are the separators if they give a full row or blanks give more.
-    fn cells(&self, line: &'a str) -> Vec<Cell<'a>> {
-        let cells = self.shape.separator.row(line);
-        let full = self.headings.len() + 1;
-        if self.shape.separator.is_blank() && cells.len() > full {
-            return Some(Separator::Gaps.row(line))
-                .filter(|gaps| gaps.len() == full)
-                .unwrap_or(cells);
+        for probe in rows {
+            source.meter.tick(WORK_PER_BYTE * probe.line.len())?;
+            let row = grid.row(&probe, source)?;
+            grid.rows.push(row);
         }
-        cells
+        Ok(grid)
     }
 
-    /// The columns of delimited cells, or the cell that has none.
-    fn by_position(&self, cells: &[Cell<'a>]) -> Result<Vec<(usize, Cell<'a>)>, Cell<'a>> {
-        let filled = cells.iter().copied().enumerate().filter(|(_, cell)| !cell.is_blank());
-        let column = |place: usize| self.columns.get(place).copied().flatten();
-        filled.map(|(place, cell)| Ok((column(place).ok_or(cell)?, cell))).collect()
+    /// Puts the cells of a row into their columns.
+    fn row(&self, probe: &Probe<'a>, source: &mut Source<'_>) -> Result<Row<'a>> {
+        let (line, width) = (probe.line, self.headed.len());
+        let separator = self.shape.separator.on(line);
+        let mut cells = separator.row(line);
+        let mut place = separator.name_place(&cells, self.shape.name_column);
+        let is_tabbed = separator == Separator::Tab;
+        if separator.is_blank() || (is_tabbed && cells.len() <= place + width) {
+            // Wide gaps are the separators if they give a full row.
+            let cuts = [Separator::Gaps, Separator::Blanks].map(|separator| separator.row(line));
+            if let Some(full) = cuts.into_iter().find(|cut| cut.len() == width + 1) {
+                (cells, place) = (full, 0);
+            }
+        }
+        let name_cell = cells.get(place).copied().unwrap_or(Cell::plain(line));
+        let mut state = Marked::new(&name_cell.text());
+        state.marks = state.marks.or(probe.marks);
+        let last = cells.last().filter(|_| separator.is_blank() && cells.len() == width + 2);
+        if let Some(marks) = last.and_then(|cell| marks_in(cell.raw)) {
+            state.marks = state.marks.or(marks);
+            cells.pop();
+        }
+        let filled =
+            cells.iter().copied().enumerate().filter(|&(at, cell)| at != place && !cell.is_blank());
+        let after = filled.clone().filter(|&(at, _)| at > place);
+        let placed = if (separator.is_blank() || is_tabbed) && after.clone().count() == width {
+            Some(
+                self.headed
+                    .iter()
+                    .zip(after)
+                    .map(|(&(column, _), (_, cell))| (column, cell))
+                    .collect(),
+            )
+        } else if separator.is_blank() {
+            let gaps = Some(Separator::Gaps.row(line)).filter(|gaps| gaps[0].raw == name_cell.raw);
+            self.by_alignment(line, &cells[1..]).or_else(|| self.by_alignment(line, &gaps?[1..]))
+        } else if is_tabbed {
+            Some(after.map(|(at, cell)| (at - place, cell)).collect())
+        } else {
+            if self.headed.last().is_some_and(|&(last, _)| last >= cells.len()) {
+                source.warn_at(
+                    source.span(line).start,
+                    "the row is short; its last cells are taken as blank",
+                );
+            }
+            Some(filled.collect())
+        };
+        let cells = placed.ok_or_else(|| self.uneven(line, &state.name, source))?;
+        Ok(Row { state, name_cell, cells })
     }
 
     /// The columns of a row with empty cells, if each of the others lies under just one heading.
     fn by_alignment(&self, line: &str, cells: &[Cell<'a>]) -> Option<Vec<(usize, Cell<'a>)>> {
         let is_aligned = line.trim_end().contains("  ") || self.header.trim_end().contains("  ");
         let column = |extent: Range<usize>| {
-            let first = self.extents.partition_point(|heading| heading.end <= extent.start);
-            let end = self.extents.partition_point(|heading| heading.start < extent.end);
-            (is_aligned && end == first + 1).then_some(first)
+            let first = self.headed.partition_point(|(_, heading)| heading.end <= extent.start);
+            let end = self.headed.partition_point(|(_, heading)| heading.start < extent.end);
+            (is_aligned && end == first + 1).then(|| self.headed[first].0)
         };
         let columns: Vec<_> =
             extents(line, cells).into_iter().map(column).collect::<Option<_>>()?;
-        let are_distinct = columns.is_sorted_by(|a, b| a < b);
-        are_distinct.then(|| columns.into_iter().zip(cells.iter().copied()).collect())
+        columns
+            .is_sorted_by(|a, b| a < b)
+            .then(|| columns.into_iter().zip(cells.iter().copied()).collect())
     }
 
-    fn uneven(&self, part: &str, name: &str, cells: &[Cell<'_>], source: &Source<'_>) -> Error {
-        let (name, symbols) = (quoted(name), self.headings.len());
-        let count = cells.iter().rposition(|cell| !cell.is_blank()).map_or(0, |last| last + 1);
-        let message =
-            format!("the row of {name} does not fit the header: cells {count}, symbols {symbols}");
-        let help = "give each symbol one cell: `-` for no target, `{p, q}` for several";
-        source.error(part, message).with_help(help)
-    }
-}
-
-/// Drops the text that follows a Markdown table.
-fn drop_prose(lines: &mut Vec<Line<'_>>, source: &mut Source<'_>) {
-    let end = lines.iter().rposition(|line| line.text.contains(is_pipe)).map_or(0, |last| last + 1);
-    if let Some(prose) = lines.drain(end..).next() {
-        source.warn_at(source.span(prose.text).start, "the text below the table is ignored");
+    /// The error for `part` of the row of the state `name`, which has no place.
+    pub fn uneven(&self, part: &str, name: &str, source: &Source<'_>) -> Error {
+        let (name, count) = (quoted(name), self.headed.len());
+        let message = format!(
+            "the row of {name} does not fit the columns of the header, which has {count} after the state"
+        );
+        source
+            .error(part, message)
+            .with_help("give each symbol one cell: `-` for no target, `{p, q}` for several")
     }
 }
 
-/// The cells of a delimited header that come after the corner.
-fn delimited_headings<'a>(
-    header: &'a str,
-    shape: &Shape,
-    rows: &[Line<'_>],
-    source: &mut Source<'_>,
-) -> Vec<Cell<'a>> {
-    let mut cells = shape.separator.header(header);
-    let is_one_longer = |row: &Line<'_>| {
-        let row = shape.separator.row(row.text);
-        row.len() == cells.len() + 1 && row.last().is_some_and(|cell| !cell.is_blank())
-    };
-    let has_corner =
-        cells.get(shape.name_column).is_none_or(|c| c.is_blank() || is_corner(&c.text()));
-    let lacks_corner = !has_corner && !rows.is_empty() && rows.iter().all(is_one_longer);
-    cells.drain(..cells.len().min(shape.name_column + usize::from(!lacks_corner)));
-    if lacks_corner {
-        warn_of_no_corner(&cells, source);
-    }
-    cells
+/// Whether `probe`, which is below the header, is a row, as `anchor` is. In doubt it is one, since a
+/// row that makes no sense is refused, while a remark is skipped.
+fn is_row(probe: &Probe<'_>, anchor: &Probe<'_>, survey: &Survey) -> bool {
+    let is_alike = probe.cells.len() == anchor.cells.len()
+        && (survey.resolved(probe) > 0 || pattern(&probe.name) == pattern(&anchor.name));
+    let is_data = || is_alike || !is_prose(Marks::default().take(&plain(probe.line)));
+    // `Final, q2` is no row of a state that nothing leads to.
+    let is_key = !probe.is_marked() && marks_in(&probe.name).is_some();
+    !probe.is_remark()
+        && (survey.is_target(&probe.name)
+            || (!is_key && (survey.has_targets(probe) || (probe.has_plain_name() && is_data()))))
 }
 
-/// The cells of an aligned header that come after the corner: the first way to cut it that gives
-/// as many as the rows have.
-fn aligned_headings<'a>(
-    header: &'a str,
-    sample: &str,
-    rows: &[Line<'_>],
-    source: &mut Source<'_>,
-) -> Vec<Cell<'a>> {
-    let widths = |separator: Separator| rows.iter().map(move |row| separator.row(row.text).len());
-    let widest = widths(Separator::Blanks).max().unwrap_or(1);
-    let (words, gaps) = (Separator::Blanks.header(header), Separator::Gaps.header(header));
-    let has_corner =
-        [&words, &gaps].iter().any(|cells| cells.first().is_some_and(|c| is_corner(c.raw)));
-    let name = extents(sample, &Separator::Blanks.row(sample)).first().map_or(0, |name| name.end);
-    let is_indented = extents(header, &words).first().is_some_and(|first| first.start >= name);
-    let corner = usize::from(has_corner || !is_indented);
-
-    let symbols: Vec<_> = words.iter().copied().filter(|word| !is_filler(word.raw)).collect();
-    let fits = |cells: &[Cell<'_>], width: usize| cells.len() + 1 == width + corner;
-    if fits(&words, widest) {
-        words[corner..].to_vec()
-    } else if fits(&gaps, widest)
-        || (gaps.len() > 1 && widths(Separator::Gaps).all(|w| fits(&gaps, w)))
-    {
-        gaps[corner..].to_vec()
-    } else if symbols.len() < words.len() && symbols.len() + 1 == widest {
-        symbols
-    } else if !has_corner && widths(Separator::Blanks).all(|width| width == words.len() + 1) {
-        warn_of_no_corner(&words, source);
-        words
-    } else {
-        let cells = if gaps.len() > 1 { gaps } else { words };
-        cells.into_iter().skip(corner).collect()
+/// The lines in which to seek the table, and the prose of a document that has other tables too.
+fn chosen_lines<'a>(source: &mut Source<'a>) -> Result<(Vec<Line<'a>>, Vec<&'a str>)> {
+    let (mut lines, mut longest) = (Vec::new(), 0);
+    for line in records::lines(source.text) {
+        source
+            .meter
+            .charge(line.text.len().saturating_sub(longest).saturating_mul(BYTES_PER_LINE_BYTE))?;
+        longest = longest.max(line.text.len());
+        source.meter.tick(line.text.len())?;
+        source.meter.reserve(&mut lines, 1)?;
+        lines.push(line);
     }
-}
-
-/// A header that is one cell short may instead lack a symbol, if it opens with a word.
-fn warn_of_no_corner(headings: &[Cell<'_>], source: &mut Source<'_>) {
-    if let Some(first) = headings.first().filter(|first| first.text().chars().count() > 1) {
-        let warning = format!("the header is one cell short, so {} is a symbol", quoted(first.raw));
-        source.warn_at(source.span(first.raw).start, warning);
+    let tables = shape::framed_tables(&lines);
+    if tables.is_empty() {
+        return Ok((lines, Vec::new()));
     }
-}
-
-/// Where the `cells` of `line` lie on the screen.
-fn extents(line: &str, cells: &[Cell<'_>]) -> Vec<Range<usize>> {
-    let (mut done, mut column) = (0, 0);
-    let extent = |cell: &Cell<'_>| {
-        let offset = cell.raw.as_ptr().addr() - line.as_ptr().addr();
-        let start = column + line[done..offset].width();
-        (done, column) = (offset + cell.raw.len(), start + cell.raw.width());
-        start..column
-    };
-    cells.iter().map(extent).collect()
+    let spans = Vec::from_iter(tables.iter().map(|at| source.span(lines[at.start].text)));
+    let table = lines[tables[source.pick("transition tables", &spans)?].clone()].to_vec();
+    // What is said around several automata cannot be told to be about this one.
+    let mut remarks =
+        Vec::from_iter(lines.iter().map(|line| (tables.len() == 1).then_some(line.text)));
+    shape::frames(&lines).into_iter().for_each(|frame| remarks[frame].fill(None));
+    Ok((table, remarks.into_iter().flatten().collect()))
 }

@@ -1,241 +1,112 @@
 //! Reading a table: its rows become states, and its cells edges.
 
-use foldhash::HashMap;
+use super::cells::term;
+use super::columns::{Role, symbols};
+use super::grid::{Grid, Row, WORK_PER_BYTE};
+use super::remarks::{Claim, claims};
+use super::targets::Targets;
+use super::{marks, roles};
+use crate::description::{Description, Rules, Source};
+use crate::notation::{Likelihood, Part, epsilon, plain};
+use crate::{Document, Result};
 
-use super::grid::Grid;
-use super::notation::{self, Marks, Set, Word, is_no_target, set_key, undecorated};
-use super::split::Cell;
-use crate::description::{Description, Rules, Source, Term};
-use crate::excerpt::quoted;
-use crate::{Document, Error, Result};
+const RULES: Rules = Rules {
+    epsilon: Some(Likelihood::Likely),
+    lists_epsilon: true,
+    adds_states: true,
+    start_help: "put `→` or `->` before its name",
+    final_help: "put `*` before its name",
+    ..Rules::TYPED
+};
+/// Letters that mean ε, and that version 0.1 wrote bare where they were symbols.
+const ONCE_BARE: &str = "𝜀𝜖𝛆𝜺𝜆ℇєЄԑԐ";
 
-/// A row's entries in the two maps, with room for them to double.
-const BYTES_PER_ROW: usize = 192;
+/// The symbols that a column or a row reads; `None` is ε.
+type Symbols = Vec<Option<u32>>;
 
 pub fn read(source: &mut Source<'_>) -> Result<Document> {
-    let grid = Grid::new(source)?;
-    let mut reader = Reader {
-        stars_follow: stars_follow(&grid, source),
-        draft: Description::new(source, Rules { adds_states: true, ..Rules::STRICT }),
-        source,
-        quoted_rows: Vec::new(),
-        by_lower_case: HashMap::default(),
-        by_members: HashMap::default(),
-        has_warned_of_case: false,
-    };
-    let symbols = reader.declare_symbols(&grid.headings)?;
-    reader.declare_states(&grid)?;
-    for (from, line) in (0..).zip(&grid.lines) {
-        reader.source.meter.tick(line.text.len())?;
-        for (column, cell) in grid.row(line.text, reader.source)?.targets {
-            for to in reader.targets(cell)? {
-                reader.draft.add_edge(from, symbols[column], to)?;
-            }
-        }
+    let mut grid = Grid::new(source)?;
+    let claims = claims(&grid, source)?;
+    let roles = roles::roles(&grid, source)?;
+    marks::settle(&mut grid.rows, &roles, source)?;
+    marks::check_unmarked(&grid, &roles, &claims, source)?;
+
+    let mut nfa = Description::new(source, RULES);
+    // With a row for each transition, a state has several.
+    let input = roles.iter().position(|role| *role == Role::Input);
+    let mut states = Vec::new();
+    for row in &grid.rows {
+        let name = term(&row.state.name, source.span(row.name_cell.raw));
+        let known = input.and_then(|_| nfa.find_state(&name.text));
+        states.push(known.map_or_else(|| nfa.declare_state(name), Ok)?);
     }
-    reader.draft.build(reader.source)
-}
-
-/// Whether a `*` follows the name of some row, and no row has a final mark before its name.
-fn stars_follow<'a>(grid: &Grid<'a>, source: &Source<'a>) -> bool {
-    let mut rows = grid.lines.iter().filter_map(|line| grid.row(line.text, source).ok());
-    grid.lines.iter().any(|line| line.text.contains('*'))
-        && rows.clone().all(|row| !row.marks.is_final)
-        && rows.any(|row| row.name.ends_with('*'))
-}
-
-struct Reader<'s, 'a> {
-    source: &'s mut Source<'a>,
-    draft: Description,
-    /// For each row, whether its name is in quotes. The states after these have no row.
-    quoted_rows: Vec<bool>,
-    /// The row that has a name in some letter case; `None` if several do.
-    by_lower_case: HashMap<String, Option<u32>>,
-    /// The rows that are named like sets, with their brackets.
-    by_members: HashMap<String, (u32, Option<char>)>,
-    has_warned_of_case: bool,
-    /// Final states are marked as `q*`, and none as `*q`.
-    stars_follow: bool,
-}
-
-impl<'a> Reader<'_, 'a> {
-    /// The symbol of each column; `None` for ε.
-    fn declare_symbols(&mut self, headings: &[Cell<'_>]) -> Result<Vec<Option<u32>>> {
-        let declare = |heading: &Cell<'_>| match notation::symbol(&heading.text()).as_deref() {
-            Some("") => Err(self.source.error(heading.raw, "a symbol cannot be empty")),
-            Some(symbol) => {
-                let span = self.source.span(heading.raw);
-                if let Some(mend) = notation::doubt_about_heading(&heading.text()) {
-                    let warning = format!("{} is read as one symbol; {mend}", quoted(symbol));
-                    self.source.warn_at(span.start, warning);
+    for part in [Part::Start, Part::Final] {
+        marks::add(part, &states, &grid, &claims, &mut nfa, source)?;
+    }
+    let columns = column_symbols(&grid, &roles, &claims, &mut nfa, source)?;
+    let targets = Targets::new(&grid, &states);
+    for (row, &from) in grid.rows.iter().zip(&states) {
+        let own = input.map(|column| row_symbols(row, column, &mut nfa, source)).transpose()?;
+        for &(column, cell) in &row.cells {
+            source.meter.tick(WORK_PER_BYTE * cell.raw.len())?;
+            let symbols =
+                own.as_ref().filter(|_| roles[column] == Role::Next).unwrap_or(&columns[column]);
+            if !symbols.is_empty() {
+                for to in targets.of(cell, &mut nfa, source)? {
+                    symbols.iter().try_for_each(|&symbol| nfa.add_edge(from, symbol, to))?;
                 }
-                self.draft.declare_symbol(Term::new(symbol, span).literal()).map(Some)
-            }
-            None => Ok(None),
-        };
-        headings.iter().map(declare).collect()
-    }
-
-    fn declare_states(&mut self, grid: &Grid<'a>) -> Result<()> {
-        if self.stars_follow {
-            self.source.warn("a `*` after a name is taken as the mark of a final state");
-        }
-        let (mut has_start, mut has_final) = (false, false);
-        for line in &grid.lines {
-            let mut row = grid.row(line.text, self.source)?;
-            if let Some(name) = self.before_star(&row.name) {
-                (row.name, row.marks.is_final) = (name.to_owned(), true);
-            }
-            let (word, span) = (Word::new(&row.name), self.source.span(row.name_cell.raw));
-            if line.text.trim() == grid.header.trim() {
-                let warning =
-                    "the header comes again, and is read as a row; keep one table in a file";
-                self.source.warn_at(span.start, warning);
-            }
-            if row.is_short {
-                self.source
-                    .warn_at(span.start, "the row is short; its last cells are taken as blank");
-            }
-            if !row.marks.is_final && row.name.ends_with('*') {
-                let warning =
-                    format!("{} is a name; a final mark goes before one", quoted(&row.name));
-                self.source.warn_at(span.start, warning);
-            }
-            let id = self.draft.declare_state(Term::new(word.text.clone(), span))?;
-            self.index(id, &word)?;
-            if row.marks.is_start {
-                has_start = true;
-                self.draft.add_start(id)?;
-            }
-            if row.marks.is_final {
-                has_final = true;
-                self.draft.add_final(id)?;
             }
         }
-        if !has_start {
-            let first = grid.lines.first().map_or("", |line| line.text);
-            let error = self.source.error(first, "no row is marked as the start state");
-            let error = error.with_help("put `→` or `->` before its name");
-            return Err(match grid.lines.iter().any(|line| line.text.starts_with('?')) {
-                true => error.with_help("if saving turned `→` into `?`, save the file as UTF-8"),
-                false => error,
-            });
-        }
-        if !has_final {
-            self.source.warn("no row is marked as final, by a `*` before its name");
-        }
-        Ok(())
     }
+    nfa.build(source)
+}
 
-    /// The name that `text` has before its final mark, in a table where those follow.
-    fn before_star<'t>(&self, text: &'t str) -> Option<&'t str> {
-        text.strip_suffix('*').filter(|_| self.stars_follow).map(str::trim_end)
+/// The symbols of each column. Where a statement lists the alphabet, the headings only use it.
+fn column_symbols(
+    grid: &Grid<'_>,
+    roles: &[Role],
+    claims: &[Claim<'_>],
+    nfa: &mut Description,
+    source: &mut Source<'_>,
+) -> Result<Vec<Symbols>> {
+    let alphabet = claims.iter().find(|claim| claim.part == Part::Alphabet);
+    if let Some(Claim { names, line, .. }) = alphabet {
+        names
+            .iter()
+            .try_for_each(|name| nfa.declare_symbol(term(name, source.span(line))).map(drop))?;
     }
-
-    /// Records the other ways to spell the name of a row.
-    fn index(&mut self, row: u32, name: &Word<'_>) -> Result<()> {
-        self.source.meter.charge(BYTES_PER_ROW + 2 * name.text.len())?;
-        self.quoted_rows.push(name.is_quoted);
-        let lower_case = self.by_lower_case.entry(name.text.to_lowercase());
-        lower_case.and_modify(|only| *only = None).or_insert(Some(row));
-        if let Some(set) = Set::parse(&name.text).filter(|_| !name.is_quoted) {
-            self.by_members.entry(set_key(&set.members)).or_insert((row, set.bracket));
-        }
-        Ok(())
-    }
-
-    /// The states that `cell` names.
-    fn targets(&mut self, cell: Cell<'_>) -> Result<Vec<u32>> {
-        let text = cell.text();
-        let text = undecorated(&text);
-        if let Some(row) = self.row_spelled(&text) {
-            return Ok(vec![row]);
-        }
-        // Some tables repeat the marks of a state wherever they name it.
-        let text =
-            Some(Marks::default().take(&text)).filter(|rest| !rest.is_empty()).unwrap_or(&text);
-        let text = self.before_star(text).unwrap_or(text);
-        let Some(set) = Set::parse(text).filter(|_| self.row_spelled(text).is_none()) else {
-            return Ok(Vec::from_iter(self.target(text, cell)?));
-        };
-        if let Some(&(row, bracket)) = self.by_members.get(&set_key(&set.members))
-            && (bracket == set.bracket || set.members.iter().any(|m| self.row_spelled(m).is_none()))
-        {
-            return Ok(vec![row]);
-        }
-        if let Some(row) = self.row_by_case(text, cell)? {
-            return Ok(vec![row]);
-        }
-        set.members.iter().filter_map(|member| self.target(member, cell).transpose()).collect()
-    }
-
-    /// The row that `text` spells. A quoted name is not spelled by a bare set, or by `-`.
-    fn row_spelled(&self, text: &str) -> Option<u32> {
-        let word = Word::new(text);
-        let row = self.draft.find_state(&word.text)?;
-        let is_hidden = *self.quoted_rows.get(row as usize)?
-            && !word.is_quoted
-            && (is_no_target(text) || Set::parse(text).is_some());
-        (!is_hidden).then_some(row)
-    }
-
-    /// The one state that `text` names, if any, which is added if it has no row.
-    fn target(&mut self, text: &str, cell: Cell<'_>) -> Result<Option<u32>> {
-        let text = self.before_star(text).unwrap_or(text);
-        if let Some(row) = self.row_spelled(text) {
-            return Ok(Some(row));
-        }
-        if is_no_target(text) {
-            return Ok(None);
-        }
-        let name = Word::new(text).text;
-        let known = self.draft.find_state(&name);
-        if let Some(state) = known.or_else(|| self.by_members.get(text).map(|&(row, _)| row)) {
-            return Ok(Some(state));
-        }
-        if let Some(row) = self.row_by_case(text, cell)? {
-            return Ok(Some(row));
-        }
-        self.refuse_damaged_set(text, cell)?;
-        self.draft.state(Term::new(name, self.source.span(cell.raw))).map(Some)
-    }
-
-    /// The row whose name differs from the bare `text` only by letter case.
-    fn row_by_case(&mut self, text: &str, cell: Cell<'_>) -> Result<Option<u32>> {
-        let row = match self.by_lower_case.get(&text.to_lowercase()) {
-            Some(&Some(row)) if !self.quoted_rows[row as usize] => row,
-            Some(None) if Set::parse(text).is_none() => {
-                let message = format!("{} differs from several rows only by case", quoted(text));
-                return Err(self
-                    .source
-                    .error(cell.raw, message)
-                    .with_help("spell it as its row does"));
+    let add = if alphabet.is_some() { Description::symbol } else { Description::declare_symbol };
+    let mut columns = vec![Vec::new(); roles.len()];
+    for ((role, heading), column) in roles.iter().zip(&grid.headings).zip(&mut columns) {
+        // Edges to all of a closure give the language that the ε-edges in it do.
+        column.extend((*role == Role::Closure).then_some(None));
+        let Role::Targets(symbols) = role else { continue };
+        for text in symbols {
+            let mut symbol = term(text, source.span(heading.raw));
+            let is_once_bare =
+                grid.is_verbatim && ONCE_BARE.contains(text) && epsilon(text).is_some();
+            if is_once_bare && source.options.epsilon.as_ref() != Some(text) {
+                source.warn(format_args!(
+                    "`{text}` is read as a symbol; if it means ε, use --epsilon {text}"
+                ));
+                symbol = symbol.literal();
             }
-            _ => return Ok(None),
-        };
-        if !std::mem::replace(&mut self.has_warned_of_case, true) {
-            let (text, row) = (quoted(text), quoted(self.draft.state_id(row)));
-            let warning =
-                format!("{text} is taken as the row {row}, as is any name in another case");
-            self.source.warn_at(self.source.span(cell.raw).start, warning);
+            column.push(Some(add(nfa, symbol)?));
         }
-        Ok(Some(row))
     }
+    Ok(columns)
+}
 
-    /// A name without a row is no state if it is a set that lacks a bracket or its commas.
-    fn refuse_damaged_set(&self, text: &str, cell: Cell<'_>) -> Result<(), Error> {
-        let count = |brackets: [char; 2]| text.matches(brackets).count();
-        let mut words = text.split([' ', '\t', '\n', ';']).filter(|word| !word.is_empty());
-        let cause = if text.starts_with('"') {
-            return Ok(());
-        } else if count(['{', '[']) != count(['}', ']']) {
-            "its brackets do not match"
-        } else if words.all(|word| self.row_spelled(word).is_some()) {
-            "its states are not separated by commas"
-        } else {
-            return Ok(());
-        };
-        let message = format!("{} is neither a row nor a set: {cause}", quoted(text));
-        Err(self.source.error(cell.raw, message).with_help("write a set as `{p, q}`"))
-    }
+/// The symbols that `row` has in the `input` column.
+fn row_symbols(
+    row: &Row<'_>,
+    input: usize,
+    nfa: &mut Description,
+    source: &Source<'_>,
+) -> Result<Symbols> {
+    let cell = row.cells.iter().find(|&&(column, _)| column == input);
+    let &(_, cell) =
+        cell.ok_or_else(|| source.error(row.name_cell.raw, "this row has no symbol"))?;
+    let mut symbol = |text: &String| nfa.symbol(term(text, source.span(cell.raw))).map(Some);
+    symbols(&plain(&cell.text())).iter().map(&mut symbol).collect()
 }

@@ -1,241 +1,205 @@
-//! Finding the separator and the header of a table, below any title.
+//! Finding the separator and the header of a table among other lines.
 //!
-//! Both are judged by one line that is surely a state's row: the first with a start mark.
+//! Each way to cut the lines is tried, and the one wins under which cells name rows. The header is
+//! then the first line above the rows that is not one of them.
+
+use std::ops::Range;
 
 use foldhash::HashSet;
 
-use super::notation::{is_corner, is_no_target, is_only_marks, opens_with_start_mark, symbol};
-use super::split::{Cell, Separator, records};
+use super::cells::{is_corner, key, pattern};
+use super::columns::{is_letter, is_run_together};
+use super::records::Line;
+use super::split::{Cell, Separator, is_pipe};
+use super::survey::{Probe, Survey};
 use crate::description::Fit;
+use crate::notation::ARROWS;
 
-/// The header is among this many first lines.
-const MAX_TITLE_LINES: usize = 10;
+/// How many lines the shape is judged by.
+pub(super) const SAMPLE: usize = 48;
+/// The name of a state is among this many first cells.
+const MAX_NAME_COLUMN: usize = 4;
 
-/// A line with something on it.
-#[derive(Clone, Copy)]
-pub(super) struct Line<'a> {
-    pub text: &'a str,
-    /// A rule with columns, like `|---|---|`, comes next.
-    pub is_underlined: bool,
+/// Whether `text` is laid out as our writers do it. Its plain words are then names and symbols,
+/// whatever else they might mean, which keeps the meaning of what every version wrote.
+pub(super) fn is_verbatim(text: &str) -> bool {
+    let mut lines = text.lines();
+    let [header, second] = [(); 2].map(|()| lines.next().unwrap_or_default());
+    let is_markdown = header.starts_with("| State ") && second.starts_with("| -----");
+    let is_csv = header.starts_with("State,") && !header.starts_with("State, ");
+    let is_written = |row: &str| {
+        let name = row.strip_prefix("| ").unwrap_or(row).trim_start_matches(['→', '*']);
+        name.starts_with(|c: char| c.is_alphanumeric() || "\"[{".contains(c))
+    };
+    (is_markdown || (is_csv && is_written(second))) && lines.take(SAMPLE).all(is_written)
 }
 
-/// The lines of `text` but for empty rows, rules, comments and code fences.
-pub(super) fn content_lines(text: &str) -> impl Iterator<Item = Line<'_>> {
-    let mut lines = records(text).filter(|line| !is_empty_row(line)).peekable();
-    std::iter::from_fn(move || {
-        let text = lines.find(|line| !is_rule(line) && !is_aside(line))?;
-        let is_underlined = lines.peek().is_some_and(|l| is_rule(l) && l.contains(['|', '+', '┼']));
-        Some(Line { text, is_underlined })
-    })
+/// The tables of Markdown or LaTeX that hold automata, if the text is long or has several tables.
+pub(super) fn framed_tables(lines: &[Line<'_>]) -> Vec<Range<usize>> {
+    let mut frames = frames(lines);
+    let is_document =
+        frames.len() > 1 || frames.first().is_some_and(|only| only.start > SAMPLE / 2);
+    let fit = |frame: &Range<usize>| Shape::of(&lines[frame.clone()], false).map(|shape| shape.fit);
+    frames.retain(|frame| is_document && fit(frame) > Some(Fit::Faint));
+    frames
 }
 
-fn is_empty_row(line: &str) -> bool {
-    line.chars().all(|c| c.is_whitespace() || c == '|')
-        || line.split([',', ';', '\t']).all(|cell| matches!(cell.trim(), "" | "\"\""))
-}
-
-/// Whether `line` is a comment or a code fence. A `#` that is a cell by itself is a corner.
-fn is_aside(line: &str) -> bool {
-    let line = line.trim_start();
-    let comment = line.trim_start_matches('#').strip_prefix(' ');
-    line.starts_with("```") || comment.is_some_and(|rest| !rest.trim_start().starts_with('|'))
-}
-
-fn is_rule(line: &str) -> bool {
-    let is_stroke = |c: char| matches!(c, '-' | '=' | '─' | '━' | '═');
-    let is_joint = |c: char| c.is_whitespace() || "|+:".contains(c) || ('─'..='╿').contains(&c);
-    line.chars().all(|c| is_stroke(c) || is_joint(c)) && line.contains(is_stroke)
+/// The runs of lines with bars that open with an underlined one. A box may underline every row.
+pub(super) fn frames(lines: &[Line<'_>]) -> Vec<Range<usize>> {
+    let has_bars =
+        |at: usize| lines.get(at).is_some_and(|l| l.text.contains(|c| is_pipe(c) || c == '&'));
+    let mut frames: Vec<Range<usize>> = Vec::new();
+    for at in (0..lines.len()).filter(|&at| has_bars(at)) {
+        let reopens =
+            || lines[at].is_underlined && !lines[at - 1].is_underlined && has_bars(at + 1);
+        match frames.last_mut() {
+            Some(frame) if frame.end == at && !reopens() => frame.end += 1,
+            _ if lines[at].is_underlined => frames.push(at..at + 1),
+            _ => {}
+        }
+    }
+    frames
 }
 
 /// How a table is laid out over its lines.
 pub(super) struct Shape {
     pub separator: Separator,
-    /// The line of the header.
-    pub header: usize,
-    /// The line of a state's row: the first with a start mark, or else the last.
-    pub sample: usize,
-    /// The cell that has the name of the state. Those before it have marks or nothing.
+    /// The cell that has the name of the state.
     pub name_column: usize,
-    has_start: bool,
+    /// The line of the header, unless the rows have none.
+    pub header: Option<usize>,
+    /// The line of one sure row.
+    pub anchor: usize,
+    pub fit: Fit,
+    has_corner: bool,
+    /// How many states have rows in the sample.
+    states: usize,
 }
 
 impl Shape {
-    /// The shape of `lines`, unless there are none.
-    pub fn of(lines: &[Line<'_>]) -> Option<Self> {
-        let start = (1..lines.len()).find(|&index| opens_with_start_mark(lines[index].text));
-        let sample = start.unwrap_or(lines.len().checked_sub(1)?);
-        let above = &lines[..sample.clamp(1, MAX_TITLE_LINES)];
-        let separator = separator(lines[sample].text, lines[sample.saturating_sub(1)].text, above);
-        let cells = separator.row(lines[sample].text);
-        let name_column = cells.iter().position(|cell| !is_only_marks(&cell.text())).unwrap_or(0);
-        let mut shape =
-            Self { separator, header: 0, sample, name_column, has_start: start.is_some() };
-        shape.header = shape.find_header(lines, above, &cells).unwrap_or(0);
-        if shape.has_start && shape.is_second_header(lines, above, &cells) {
-            shape.header += 1;
+    /// The shape of `lines`, unless nothing in them looks like a row.
+    pub fn of(lines: &[Line<'_>], is_verbatim: bool) -> Option<Self> {
+        use Separator::*;
+        let lines = &lines[..lines.len().min(SAMPLE)];
+        if is_verbatim && lines.len() > 1 {
+            let (separator, name_column) =
+                if lines[0].text.starts_with('|') { (Pipe, 1) } else { (Comma, 0) };
+            let (header, fit) = (Some(0), Fit::Strong);
+            return Some(Self {
+                separator,
+                name_column,
+                header,
+                anchor: 1,
+                fit,
+                has_corner: true,
+                states: 1,
+            });
         }
-        Some(shape)
-    }
-
-    fn find_header(
-        &self,
-        lines: &[Line<'_>],
-        above: &[Line<'_>],
-        sample: &[Cell<'_>],
-    ) -> Option<usize> {
-        let cells = |index: usize| self.separator.header(above[index].text);
-        let symbols = |index: usize| self.filled_after_name(&cells(index));
-        // Where blanks separate, the corner may be left out.
-        let slack = usize::from(self.separator.is_blank());
-        let is_wide =
-            |index: &usize| symbols(*index) + slack >= self.filled_after_name(sample).max(1);
-        let has_corner = |index: &usize| {
-            cells(*index)
-                .get(self.name_column)
-                .is_some_and(|c| c.is_blank() || is_corner(&c.text()))
-        };
-        let is_target = |index: usize| {
-            let name = cells(index).get(self.name_column).map(|cell| cell.text().to_lowercase());
-            name.is_some_and(|name| words_of(&lines[index + 1..]).any(|word| word == name))
-        };
-        let indices = || 0..above.len();
-        let underlined =
-            indices().find(|&index| above[index].is_underlined && cells(index).len() > 1);
-        // The words of a title cannot be told from symbols, but the header can be told from a row.
-        let unlike_rows = || {
-            let is_header = |&index: &usize| is_wide(&index) && is_unlike_a_row(&lines[index..]);
-            indices().rfind(|index| self.separator.is_blank() && is_header(index))
-        };
-        underlined
-            .or_else(unlike_rows)
-            .or_else(|| indices().filter(is_wide).find(has_corner))
-            .or_else(|| indices().find(is_wide).filter(|&index| index == 0 || !is_target(index)))
-            .or_else(|| indices().find(|&index| symbols(index) > 0))
-    }
-
-    /// Whether the header that was found has words where the next line has a letter or a digit for
-    /// each column, and no state. The former is then a title, or the upper half of the header.
-    fn is_second_header(
-        &self,
-        lines: &[Line<'_>],
-        above: &[Line<'_>],
-        sample: &[Cell<'_>],
-    ) -> bool {
-        let [upper, lower, ..] = &above[self.header..] else { return false };
-        let [upper, lower] = [upper, lower].map(|line| self.separator.header(line.text));
-        let width = self.filled_after_name(sample).max(1);
-        let corners = [&upper, &lower].map(|cells| cells.get(self.name_column).map(|c| c.text()));
-        let [Some(upper_corner), Some(corner)] = corners else { return false };
-        let is_target = || names_on(&lines[self.header + 2..]).any(|name| name == corner);
-        self.filled_after_name(&lower) >= width
-            && ends_with_letters(&lower, width)
-            && !ends_with_letters(&upper, width)
-            && is_likelier_corner(&corner, &upper_corner)
-            && !is_target()
-    }
-
-    fn filled_after_name(&self, cells: &[Cell<'_>]) -> usize {
-        cells.iter().skip(self.name_column + 1).filter(|cell| !cell.is_blank()).count()
-    }
-
-    /// How much `lines`, which have this shape, look like a table. The fit is never better without
-    /// the header than with it, or the header would be dropped as a title.
-    pub fn fit(&self, lines: &[Line<'_>]) -> Fit {
-        let header = self.separator.header(lines[self.header].text);
-        let sample = self.separator.row(lines[self.sample].text);
-        let has_corner = header.iter().take(self.name_column + 1).any(|c| is_corner(&c.text()));
-        let has_final = lines.iter().any(|line| line.text.trim_start().starts_with('*'));
-        let is_even = header.len() == sample.len() && header.len() > 1;
-        // Other formats separate by blanks and tabs too, and `ba` has lines like `>,p->q`.
-        let is_delimited = !self.separator.is_blank()
-            && sample.last().is_none_or(|cell| cell.raw.find("->").is_none_or(|at| at == 0));
-        let is_punctuated = is_delimited && self.separator != Separator::Tab;
-        let is_markdown = self.separator == Separator::Pipe && lines[self.header].is_underlined;
-
-        if is_markdown
-            || (self.has_start && (is_delimited || (has_corner && self.separator.is_blank())))
-            || (has_corner && is_punctuated && self.header == 0)
-        {
-            Fit::Strong
-        } else if self.has_start && self.separator.is_blank() {
-            Fit::Strong
-        } else if self.has_start
-            || (has_corner && (has_final || is_even))
-            || (is_punctuated && lines.len() > 99)
-        {
-            Fit::Plausible
-        } else if has_corner || has_final || (is_punctuated && lines.len() > 1) {
-            Fit::Faint
-        } else {
-            Fit::No
-        }
-    }
-}
-
-/// The first separator that divides both `sample` and a line `above` it, of which `previous` is the
-/// nearest.
-fn separator(sample: &str, previous: &str, above: &[Line<'_>]) -> Separator {
-    let divides = |&separator: &Separator| {
-        let cells = separator.row(sample.trim_start());
-        let divides_above =
-            above.iter().any(|line| separator.header(line.text.trim_end()).len() > 1);
-        let is_genuine = match separator {
-            // Not padding after another separator.
-            Separator::Tab => !cells.iter().any(|cell| cell.raw.ends_with([',', ';'])),
-            // Not a set in aligned text, below a title that has a comma.
-            Separator::Comma if !cells[0].has_csv_quotes => {
-                let splits = |blanks: Separator| blanks.row(cells[0].raw).len() > 1;
-                let is_even = separator.header(previous).len() >= cells.len();
-                !splits(Separator::Blanks) || (is_even && !splits(Separator::Gaps))
+        let mut shapes = Vec::new();
+        for separator in [Pipe, Ampersand, Tab, Semicolon, Comma, Blanks, Gaps] {
+            let is_used = |line: &Line<'_>| match separator {
+                Gaps => line.text.contains("  "),
+                _ => line.text.contains(|c| separator.is(c)),
+            };
+            let columns =
+                if separator.is_blank() || separator == Tab { 1 } else { MAX_NAME_COLUMN };
+            let columns = if lines.iter().any(is_used) { 0..columns } else { 0..0 };
+            for shape in columns.filter_map(|column| Self::with(lines, separator, column)) {
+                if shape.has_corner && 2 * shape.states >= lines.len() && shapes.is_empty() {
+                    return Some(shape);
+                }
+                shapes.push(shape);
             }
-            _ => true,
-        };
-        cells.len() > 1 && divides_above && is_genuine
-    };
-    [Separator::Pipe, Separator::Tab, Separator::Semicolon, Separator::Comma]
-        .into_iter()
-        .find(divides)
-        .unwrap_or(Separator::Blanks)
-}
-
-/// Whether the first of `lines` has distinct plain words, none of which comes again below it; or
-/// opens with a corner.
-fn is_unlike_a_row(lines: &[Line<'_>]) -> bool {
-    let cells = Separator::Blanks.header(lines[0].text);
-    if cells.first().is_some_and(|cell| is_corner(cell.raw)) {
-        return true;
+        }
+        // A stray line may pass for a row under a later separator, so that needs twice the rows.
+        let most = shapes.iter().map(|shape| shape.states).max()?;
+        shapes.retain(|shape| 2 * shape.states > most);
+        shapes.into_iter().min_by_key(|s| (s.header.is_none(), s.separator as u8, !s.has_corner))
     }
-    let words: HashSet<_> = cells.iter().map(|cell| cell.raw.to_lowercase()).collect();
-    let is_plain = |word: &String| !is_no_target(word) && !word.contains(['{', '[', ',', '*']);
-    words.len() == cells.len()
-        && words.iter().all(is_plain)
-        && !words_of(&lines[1..]).any(|word| words.contains(&word))
+
+    pub fn probe<'a>(&self, line: &'a str) -> Probe<'a> {
+        Probe::new(line, self.separator, self.name_column)
+    }
+
+    /// The shape that `lines` have if they are cut so, unless none of them is then a row.
+    fn with(lines: &[Line<'_>], separator: Separator, name_column: usize) -> Option<Self> {
+        let probes =
+            Vec::from_iter(lines.iter().map(|l| Probe::new(l.text, separator, name_column)));
+        let mut solid = Vec::from_iter((0..lines.len()).filter(|&at| !probes[at].is_remark()));
+        let survey = Survey::new(solid.iter().map(|&at| &probes[at]), Survey::has_targets);
+        // The lines of other formats have arrows after their first name.
+        let has_arrow = |cell: &Cell<'_>| {
+            (cell.raw.contains('>') || !cell.raw.is_ascii())
+                && ARROWS.iter().any(|arrow| cell.raw.find(arrow) > Some(0))
+        };
+        let is_solid = |probe: &Probe<'_>| {
+            (survey.has_targets(probe) || (probe.is_marked() && probe.has_plain_name()))
+                && !probe.cells.first().is_some_and(has_arrow)
+                && (separator.is_blank() || probe.line.contains(|c| separator.is(c)))
+        };
+        solid.retain(|&at| is_solid(&probes[at]));
+        let sureness =
+            |p: &Probe<'_>| (survey.has_targets(p), p.is_marked(), survey.is_target(&p.name));
+        let anchor = solid.iter().copied().rev().max_by_key(|&at| sureness(&probes[at]))?;
+        let header = find_header(&probes, anchor, &survey, separator).filter(|&at| {
+            // With a single bar, the blanks on its other side separate too.
+            separator.is_blank() || !probes[at].cells.iter().any(|cell| is_run_together(cell.raw))
+        });
+
+        let rows =
+            Vec::from_iter(solid.iter().filter(|&&at| Some(at) > header).map(|&at| &probes[at]));
+        let resolved: usize = rows.iter().map(|row| survey.resolved(row)).sum();
+        let cells: usize = rows.iter().map(|row| row.cells.len()).sum();
+        let has_start = rows.iter().any(|row| row.marks.is_start);
+        let has_corner = header.is_some_and(|at| is_corner(&probes[at].name));
+        let fit = match header {
+            Some(at)
+                if (has_corner || lines[at].is_underlined)
+                    && (has_start || 3 * resolved > cells) =>
+            {
+                Fit::Strong
+            }
+            Some(_) if has_start && 2 * resolved >= cells => Fit::Strong,
+            Some(at) if probes[at].has_letters() && pattern(&probes[at].name) != "0" => {
+                Fit::Plausible
+            }
+            _ if rows.iter().any(|row| row.is_marked()) => Fit::Faint,
+            _ => Fit::No,
+        };
+        let states = rows.iter().map(|row| key(&row.name)).collect::<HashSet<_>>().len();
+        Some(Self { separator, name_column, header, anchor, fit, has_corner, states })
+    }
 }
 
-/// Whether the last `count` filled `cells` head columns with distinct letters, digits or ε.
-fn ends_with_letters(cells: &[Cell<'_>], count: usize) -> bool {
-    let letter = |cell: &Cell<'_>| symbol(&cell.text()).map_or(Some('ε'), |s| s.parse().ok());
-    let last = cells.iter().filter(|cell| !cell.is_blank()).rev().take(count);
-    let letters: HashSet<_> = last.filter_map(letter).filter(|c| c.is_alphanumeric()).collect();
-    letters.len() == count
-}
-
-/// Whether `cell` heads the column of states, and not `upper`, which is above it. `Q` and other
-/// words could be states, so they only beat what could open a title.
-fn is_likelier_corner(cell: &str, upper: &str) -> bool {
-    let is_kind = ["dfa", "nfa"].iter().any(|kind| kind.eq_ignore_ascii_case(upper));
-    let could_open_title = is_kind || !(upper.is_empty() || upper == "Q" || is_corner(upper));
-    let is_word = cell.chars().count() > 2 && cell.chars().all(char::is_alphabetic);
-    cell.is_empty() || is_corner(cell) || (could_open_title && (cell == "Q" || is_word))
-}
-
-/// Roughly the names on `lines`, in lower case.
-fn words_of(lines: &[Line<'_>]) -> impl Iterator<Item = String> {
-    names_on(lines).map(str::to_lowercase)
-}
-
-fn names_on<'a>(lines: &[Line<'a>]) -> impl Iterator<Item = &'a str> {
-    let is_break = |c: char| c.is_whitespace() || "|,;\"{}[]*→>".contains(c);
-    let words = lines.iter().flat_map(move |line| line.text.split(is_break));
-    words.filter(|word| !word.is_empty())
+/// The header above the row at `anchor`.
+fn find_header(
+    probes: &[Probe<'_>],
+    anchor: usize,
+    survey: &Survey,
+    separator: Separator,
+) -> Option<usize> {
+    let is_row = |p: &Probe<'_>| {
+        let is_named = p.is_divided && survey.is_target(&p.name);
+        (is_named || survey.has_targets(p)) && !is_corner(&p.name) && !p.is_remark()
+    };
+    let top = probes[..anchor].iter().rposition(|probe| !is_row(probe)).map_or(0, |at| at + 1);
+    let (first, rows) = (&probes[top], &probes[top + 1..]);
+    // Where blanks separate, the corner may be left out.
+    let slack = usize::from(separator.is_blank() || separator == Separator::Tab);
+    let width = first.cells.len();
+    let upper = top.checked_sub(1).filter(|&at| {
+        probes[at].cells.len() + slack >= width.min(2) && (probes[at].is_divided || width == 1)
+    });
+    // The header `Q 0 1`, or `0 1`, above the states 0 and 1 passes for a row too.
+    let repeats = rows.iter().any(|row| row.name == first.name && row.cells.len() > width);
+    let could_head =
+        top < anchor && !first.is_marked() && (repeats || !survey.is_target(&first.name));
+    let stands_out =
+        repeats || first.name == "Q" || pattern(&probes[anchor].name) != pattern(&first.name);
+    let is_header = |probe: &Probe<'_>| {
+        let is_full = probe.cells.len() >= width || is_letter(&probe.name);
+        probe.has_corner() || matches!(&*probe.name, "" | "Q") || (is_full && probe.has_letters())
+    };
+    let is_likelier = could_head && stands_out && first.has_letters();
+    upper.filter(|&at| !is_likelier || is_header(&probes[at])).or(could_head.then_some(top))
 }

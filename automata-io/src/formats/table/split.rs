@@ -2,17 +2,18 @@
 
 use std::borrow::Cow;
 
-use super::notation::is_only_marks;
-use crate::text::quoted_length;
+use super::cells::Marked;
+use crate::notation::{Marks, split_outside};
 
 /// What stands between the cells of a row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Separator {
     Pipe,
+    Ampersand,
     Tab,
     Semicolon,
     Comma,
-    /// One blank or more.
+    /// One blank or more. A pipe counts as one, as in a table with a single bar.
     Blanks,
     /// Two blanks or more, so that a cell may have several words.
     Gaps,
@@ -26,7 +27,7 @@ pub(super) struct Cell<'a> {
 }
 
 impl<'a> Cell<'a> {
-    fn plain(raw: &'a str) -> Self {
+    pub fn plain(raw: &'a str) -> Self {
         Self { raw: raw.trim(), has_csv_quotes: false }
     }
 
@@ -49,165 +50,134 @@ impl Separator {
         matches!(self, Self::Blanks | Self::Gaps)
     }
 
+    /// Whether `c` is this separator.
+    pub fn is(self, c: char) -> bool {
+        match self {
+            Self::Pipe => is_pipe(c),
+            Self::Ampersand => c == '&',
+            Self::Tab => c == '\t',
+            Self::Semicolon => c == ';',
+            Self::Comma => c == ',',
+            Self::Blanks | Self::Gaps => c.is_whitespace() || is_pipe(c),
+        }
+    }
+
+    /// What separates on `line`, where people may have typed blanks for tabs.
+    pub fn on(self, line: &str) -> Self {
+        if self == Self::Tab && !line.contains('\t') { Self::Blanks } else { self }
+    }
+
+    /// Where the name is among `cells`. Between tabs, marks may take cells of their own or not.
+    pub fn name_place(self, cells: &[Cell<'_>], name_column: usize) -> usize {
+        let has_name = |cell: &Cell<'_>| !Marked::new(&cell.text()).name.is_empty();
+        if self == Self::Tab { cells.iter().position(has_name).unwrap_or(0) } else { name_column }
+    }
+
     /// The cells of a state's row, where brackets protect a set.
     pub fn row(self, line: &str) -> Vec<Cell<'_>> {
-        self.cells(line, false)
+        match self {
+            Self::Pipe | Self::Ampersand => self.between_bars(line),
+            Self::Blanks | Self::Gaps => self.words(line, true),
+            _ => self.fields(line),
+        }
     }
 
     /// The cells of a header, where a bracket or a mark may be a symbol.
-    pub fn header(self, line: &str) -> Vec<Cell<'_>> {
-        self.cells(line, true)
+    pub fn header<'a>(self, line: &'a str) -> Vec<Cell<'a>> {
+        let parts = |cell: Cell<'a>| {
+            let is_signs =
+                cell.raw.starts_with(['(', '[', '{']) && !cell.raw.contains(char::is_alphanumeric);
+            if is_signs {
+                cell.raw.split(|c| self.is(c)).map(Cell::plain).collect()
+            } else {
+                vec![cell]
+            }
+        };
+        let cells = if self.is_blank() { self.words(line, false) } else { self.row(line) };
+        cells
+            .into_iter()
+            .flat_map(parts)
+            .filter(|cell| !self.is_blank() || !cell.is_blank())
+            .collect()
     }
 
-    fn cells(self, line: &str, is_header: bool) -> Vec<Cell<'_>> {
-        match self {
-            Self::Pipe => between_pipes(line),
-            Self::Tab => fields(line, '\t', is_header),
-            Self::Semicolon => fields(line, ';', is_header),
-            Self::Comma => fields(line, ',', is_header),
-            Self::Blanks => words(line, 1, is_header),
-            Self::Gaps => words(line, 2, is_header),
+    /// As in Markdown and TeX, only a backslash protects. A bar that opens a line gives a blank cell.
+    fn between_bars(self, line: &str) -> Vec<Cell<'_>> {
+        let mut is_escaped = false;
+        let separates = |c: char| {
+            let separates = !is_escaped && self.is(c);
+            is_escaped = c == '\\' && !is_escaped;
+            separates
+        };
+        line.split(separates).map(Cell::plain).collect()
+    }
+
+    fn fields(self, line: &str) -> Vec<Cell<'_>> {
+        /// Brackets protect this many bytes at most, so that each field takes bounded time.
+        const LONGEST_SET: usize = 1024;
+        let mut cells = Vec::new();
+        let mut rest = Some(line);
+        while let Some(text) = rest {
+            let text = text.trim_start_matches(|c: char| c.is_whitespace() && !self.is(c));
+            let quoted = self.csv_quoted_length(text);
+            let next =
+                |from: usize| text[from..].find(|c| self.is(c)).map_or(text.len(), |at| from + at);
+            let mut end = next(quoted.unwrap_or(0));
+            if quoted.is_none() && text[..end].contains(['{', '[', '(', '"']) {
+                let near = &text[..text.floor_char_boundary(LONGEST_SET)];
+                end = next(split_outside(near, |c| self.is(c)).next().map_or(0, str::len));
+            }
+            cells.push(Cell { raw: text[..end].trim_end(), has_csv_quotes: quoted.is_some() });
+            rest = text.get(end + 1..);
         }
+        cells
+    }
+
+    /// The length of the field that `text` begins with, if it is quoted as in CSV.
+    fn csv_quoted_length(self, text: &str) -> Option<usize> {
+        let mut rest = text.strip_prefix('"')?.split_once('"')?.1;
+        while let Some(after_doubled) = rest.strip_prefix('"') {
+            rest = after_doubled.split_once('"')?.1;
+        }
+        let next = rest.chars().find(|&c| self.is(c) || !c.is_whitespace());
+        next.is_none_or(|c| self.is(c)).then_some(text.len() - rest.len())
+    }
+
+    /// The words, or their runs. In a row, marks stay with the name, and a comma with the states on
+    /// both sides.
+    fn words(self, line: &str, is_row: bool) -> Vec<Cell<'_>> {
+        let mut spans: Vec<(usize, usize)> = Vec::new();
+        let mut is_open = false;
+        for word in split_outside(line, |c| self.is(c)).filter(|word| !word.is_empty()) {
+            let start = word.as_ptr().addr() - line.as_ptr().addr();
+            let is_first = spans.len() == 1;
+            let follows_name = || {
+                is_first
+                    && !word.starts_with(char::is_alphanumeric)
+                    && Marks::default().take_last(&format!("q {word}")) == "q"
+            };
+            match spans.last_mut() {
+                Some((_, end))
+                    if is_open
+                        || (self == Self::Gaps && &line[*end..start] == " ")
+                        || (is_row && (word.starts_with(',') || follows_name())) =>
+                {
+                    *end = start + word.len();
+                }
+                _ => spans.push((start, start + word.len())),
+            }
+            let is_mark =
+                || spans.len() == 1 && Marked::new(&line[spans[0].0..spans[0].1]).name.is_empty();
+            is_open = is_row && (word.ends_with(',') || (start < MAX_MARKS && is_mark()));
+        }
+        spans.into_iter().map(|(start, end)| Cell::plain(&line[start..end])).collect()
     }
 }
+
+/// The marks before a name end within this many bytes of a line.
+const MAX_MARKS: usize = 200;
 
 /// Whether `c` is the pipe of Markdown, or one of a table drawn with lines.
 pub(super) fn is_pipe(c: char) -> bool {
     matches!(c, '|' | '│' | '┃' | '║')
-}
-
-/// The lines of `text`, but for line ends within a field that is quoted as in CSV.
-pub(super) fn records(mut text: &str) -> impl Iterator<Item = &str> {
-    std::iter::from_fn(move || {
-        let mut end = 0;
-        while let Some(length) = broken_field_end(&text[end..]) {
-            end += length;
-        }
-        end += first_line(&text[end..]).len();
-        let record = (!text.is_empty()).then_some(&text[..end]);
-        text = text.get(end + 1..).unwrap_or_default();
-        record
-    })
-}
-
-fn first_line(text: &str) -> &str {
-    text.split_once('\n').map_or(text, |(line, _)| line)
-}
-
-/// Where a quoted field ends that opens on the first line of `text`, and closes on a later one.
-fn broken_field_end(text: &str) -> Option<usize> {
-    const SEPARATORS: [char; 3] = [',', ';', '\t'];
-    /// A quote that stays open for longer is a stray one.
-    const LONGEST_FIELD: usize = 400;
-    let line = first_line(text);
-    let mut quotes = line.match_indices('"').map(|(at, _)| at);
-    let last = quotes.next_back().filter(|_| quotes.count() % 2 == 0)?;
-    // Between pipes, quotes are those of names, which escape theirs with a backslash.
-    if line.trim_start().starts_with(is_pipe) {
-        return None;
-    }
-    let field = &text[last + 1..];
-    let length = field[..field.floor_char_boundary(LONGEST_FIELD)].find('"')?;
-    let opens = last == 0 || line[..last].ends_with(SEPARATORS);
-    let next = field[length + 1..].chars().next();
-    let closes = next.is_none_or(|c| c == '\n' || SEPARATORS.contains(&c));
-    (opens && closes).then_some(last + length + 2)
-}
-
-/// As in Markdown, only a backslash protects a pipe. The pipe that opens a line gives a blank cell.
-fn between_pipes(line: &str) -> Vec<Cell<'_>> {
-    let mut is_escaped = false;
-    let separates = |c: char| {
-        let separates = !is_escaped && is_pipe(c);
-        is_escaped = c == '\\' && !is_escaped;
-        separates
-    };
-    line.split(separates).map(Cell::plain).collect()
-}
-
-fn fields(line: &str, separator: char, is_header: bool) -> Vec<Cell<'_>> {
-    let mut cells = Vec::new();
-    let mut rest = Some(line);
-    let mut protection = Protection::new(is_header);
-    while let Some(text) = rest {
-        let text = text.trim_start_matches(|c: char| c.is_whitespace() && c != separator);
-        let quoted = csv_quoted_length(text, separator);
-        let from = quoted.unwrap_or(0);
-        let end = protection.find(&text[from..], |c| c == separator).map(|at| from + at);
-        cells.push(Cell {
-            raw: text[..end.unwrap_or(text.len())].trim_end(),
-            has_csv_quotes: quoted.is_some(),
-        });
-        rest = end.map(|end| &text[end + 1..]);
-    }
-    cells
-}
-
-/// The length of the field that `text` begins with, if it is quoted as in CSV.
-fn csv_quoted_length(text: &str, separator: char) -> Option<usize> {
-    let mut rest = text.strip_prefix('"')?;
-    loop {
-        rest = rest.split_once('"')?.1;
-        let Some(after_doubled) = rest.strip_prefix('"') else { break };
-        rest = after_doubled;
-    }
-    let next = rest.chars().find(|&c| c == separator || !c.is_whitespace());
-    next.is_none_or(|c| c == separator).then_some(text.len() - rest.len())
-}
-
-/// The runs of words that lie at least `gap` blanks apart. In a row, a mark stays with its state
-/// and a comma with the states on both sides.
-fn words(line: &str, gap: usize, is_header: bool) -> Vec<Cell<'_>> {
-    let mut spans: Vec<(usize, usize)> = Vec::new();
-    let mut protection = Protection::new(is_header);
-    let mut rest = line.trim_start();
-    let mut is_open = false;
-    while !rest.is_empty() {
-        let start = line.len() - rest.len();
-        let word = &rest[..protection.find(rest, char::is_whitespace).unwrap_or(rest.len())];
-        let is_near = |end: usize| start - end < gap && !line[end..start].contains('\t');
-        match spans.last_mut() {
-            Some((_, end)) if is_open || is_near(*end) || (!is_header && word.starts_with(',')) => {
-                *end = start + word.len();
-            }
-            _ => spans.push((start, start + word.len())),
-        }
-        is_open = !is_header && (word.ends_with(',') || (spans.len() == 1 && is_only_marks(word)));
-        rest = rest[word.len()..].trim_start();
-    }
-    spans.into_iter().map(|(start, end)| Cell::plain(&line[start..end])).collect()
-}
-
-/// Finds separators that lie outside quotes and brackets, on one line.
-pub(super) struct Protection {
-    is_header: bool,
-    /// No quote is left unclosed so far. Once one is, seeking the end of each would be quadratic.
-    quotes_close: bool,
-}
-
-impl Protection {
-    pub fn new(is_header: bool) -> Self {
-        Self { is_header, quotes_close: true }
-    }
-
-    /// The first unprotected separator in `text`.
-    pub fn find(&mut self, text: &str, is_separator: impl Fn(char) -> bool) -> Option<usize> {
-        let (mut at, mut depth) = (0, 0_usize);
-        while let Some(c) = text[at..].chars().next() {
-            let mut length = c.len_utf8();
-            let opens = || !self.is_header || text[at + 1..].starts_with(char::is_alphanumeric);
-            match c {
-                _ if depth == 0 && is_separator(c) => return Some(at),
-                '{' | '[' | '(' if opens() => depth += 1,
-                '}' | ']' | ')' => depth = depth.saturating_sub(1),
-                '"' if self.quotes_close => match quoted_length(&text[at..]) {
-                    Some(quoted) => length = quoted,
-                    None => self.quotes_close = false,
-                },
-                _ => {}
-            }
-            at += length;
-        }
-        None
-    }
 }

@@ -5,8 +5,10 @@ use std::borrow::Cow;
 use automata_core::{Nfa, StateId};
 use unicode_width::UnicodeWidthStr;
 
-use super::notation::{self, is_corner, is_no_target};
+use super::cells::is_corner;
+use super::columns::Role;
 use super::split::is_pipe;
+use crate::notation::{epsilon, is_nothing, plain};
 use crate::text::{is_fragile, quote};
 use crate::write::{Sink, Spellings};
 use crate::{Document, Error, Result};
@@ -112,14 +114,15 @@ impl Style {
     /// The name of a state, in quotes unless it is plain. Where cells hold sets, braces are not.
     fn state(self, name: &str, has_sets: bool) -> Cow<'_, str> {
         let is_bracketed = name.starts_with('[') || (name.starts_with('{') && !has_sets);
+        let is_sign = is_corner(name) || (is_nothing(name) && !name.is_ascii());
         let is_plain = match is_bracketed {
-            true => is_plain_set(name),
-            false => is_plain_word(name) && !is_no_target(name) && !is_corner(name),
+            true => is_plain_set(name) && plain(name) == name,
+            false => is_plain_word(name) && !is_sign,
         };
         if is_plain { name.into() } else { self.quote(name).into() }
     }
 
-    /// A symbol, in quotes unless it is plain and could not be taken for ε or for a formula.
+    /// A symbol, in quotes unless it is plain and could not be taken for ε, a formula or a heading.
     fn symbol(self, symbol: String) -> String {
         let is_in_class = |c: char| c.is_ascii_alphanumeric() || "^-\\{}.@+/=!?".contains(c);
         let class = symbol.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
@@ -127,7 +130,8 @@ impl Style {
         let is_plain = is_plain_word(&symbol)
             || class.is_some_and(|class| class.chars().all(is_in_class))
             || (symbol.len() == 1 && marks.contains(&symbol));
-        let reads_back = notation::symbol(&symbol).as_ref() == Some(&symbol);
+        let reads_back = epsilon(&symbol).is_none()
+            && (symbol.len() == 1 || Role::of(&symbol) == Role::Targets(vec![symbol.clone()]));
         if is_plain && reads_back { symbol } else { self.quote(&symbol) }
     }
 
