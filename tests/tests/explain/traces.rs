@@ -195,7 +195,8 @@ proptest! {
     ) {
         let alphabet: Alphabet = first.alphabet().union(second.alphabet());
         let inputs = [&first, &second].map(|nfa| unnamed(nfa.clone()));
-        let rules: [(_, fn(bool, bool) -> bool); 3] = [
+        type Rule = fn(bool, bool) -> bool;
+        let rules: [(_, Rule); 3] = [
             (Goal::Union, |p, q| p || q),
             (Goal::Intersect, |p, q| p && q),
             (Goal::Difference, |p, q| p && !q),
