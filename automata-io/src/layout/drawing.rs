@@ -20,6 +20,10 @@ const STEP: f64 = 3.0;
 /// The distance from a label to its own arrow, and the least to anything else.
 const LABEL_OFFSET: f64 = 2.5;
 const CLEARANCE: f64 = 4.0;
+/// A label that is nearer to another arrow could be taken for that one's.
+const UNMISTAKABLE: f64 = 11.0;
+/// Nothing is gained by being further than this from a state, a label or a start arrow.
+const SHAPES_FAR: f64 = 9.0;
 const BORDER: f64 = 12.0;
 /// A caption may be this wide under a narrower drawing.
 const CAPTION_WIDTH: f64 = 420.0;
@@ -37,13 +41,22 @@ pub(crate) struct Drawing {
     pub caption: Vec<(Text, Point)>,
 }
 
+/// The spots where a drawing needs more room.
+#[derive(Default)]
+pub(super) struct Crowding {
+    /// Where two things touch.
+    pub overlaps: Vec<Point>,
+    /// Where a label could belong to two arrows.
+    pub doubts: Vec<Point>,
+}
+
 impl Drawing {
-    /// The drawing, and the spots where it is crowded.
+    /// The drawing, and where it is crowded.
     pub(super) fn new(
         graph: &Graph,
         lattice: &Lattice,
         meter: &mut Meter,
-    ) -> Result<(Self, Vec<Point>)> {
+    ) -> Result<(Self, Crowding)> {
         let states = graph.states.iter().enumerate();
         let states: Vec<_> = states
             .map(|(i, state)| Ellipse { centre: lattice.at(i), radii: state.radii })
@@ -54,25 +67,25 @@ impl Drawing {
         obstacles.states.clone_from(&states);
         obstacles.add_lines(samples.iter().enumerate());
 
-        let mut crowded = Vec::new();
+        let mut crowding = Crowding::default();
         for (index, arrow) in graph.arrows.iter().enumerate() {
             meter.tick(samples[index].len() * states.len())?;
             let ends = [arrow.from, arrow.to];
-            crowded.extend(states.iter().enumerate().filter_map(|(state, shape)| {
+            crowding.overlaps.extend(states.iter().enumerate().filter_map(|(state, shape)| {
                 let shape = shape.grown(if ends.contains(&state) { -1.0 } else { CLEARANCE + 1.0 });
                 samples[index].iter().find(|&&p| shape.contains(p))
             }));
             if arrow.is_loop() {
                 let touches =
                     |&&p: &&Point| obstacles.line_distance(spot(p), |i| i != index) < CLEARANCE;
-                crowded.extend(samples[index].iter().find(touches));
+                crowding.overlaps.extend(samples[index].iter().find(touches));
             }
         }
 
         let mut entries = Vec::new();
         for state in (0..states.len()).filter(|&state| graph.states[state].is_start) {
             let (entry, clearance) = entry(states[state], &obstacles);
-            crowded.extend((clearance < CLEARANCE).then_some(entry.end()));
+            crowding.overlaps.extend((clearance < CLEARANCE).then_some(entry.end()));
             obstacles.add_lines([(usize::MAX, &entry.samples(STEP))]);
             entries.push((state, entry));
         }
@@ -86,13 +99,17 @@ impl Drawing {
         for index in turns {
             meter.tick(64 * samples[index].len())?;
             let half = graph.arrows[index].label.half;
-            let (label, is_clear) = routes[index].place(half, index, &samples[index], &obstacles);
-            crowded.extend((!is_clear).then_some(label.centre));
+            let (label, room) = routes[index].place(half, index, &samples[index], &obstacles);
+            if room < CLEARANCE {
+                crowding.overlaps.push(label.centre);
+            } else if room < UNMISTAKABLE {
+                crowding.doubts.push(label.centre);
+            }
             obstacles.boxes.push(label);
             labels[index] = label;
         }
         let arrows = routes.into_iter().map(|route| route.curve).collect();
-        Ok((Self { states, arrows, labels, entries, caption: Vec::new() }, crowded))
+        Ok((Self { states, arrows, labels, entries, caption: Vec::new() }, crowding))
     }
 
     /// Adds `sentence` below all that is drawn so far.
@@ -170,14 +187,15 @@ impl Route {
         }
     }
 
-    /// The best box for the label of this route, which is line `own`, and whether it is clear.
+    /// The best box for the label of this route, which is line `own`, and its distance from other
+    /// lines: 0 if no place is free.
     fn place(
         &self,
         half: Point,
         own: usize,
         samples: &[Point],
         obstacles: &Obstacles,
-    ) -> (Rect, bool) {
+    ) -> (Rect, f64) {
         let mut candidates = Vec::new();
         for pair in samples.windows(2) {
             let (middle, normal) = ((pair[0] + pair[1]) * 0.5, (pair[1] - pair[0]).unit().turned());
@@ -193,7 +211,7 @@ impl Route {
             }
         }
         candidates.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let (mut best, mut best_cost) = ((candidates[0].1, false), f64::INFINITY);
+        let (mut best, mut best_cost) = ((candidates[0].1, 0.0), f64::INFINITY);
         for (detour, area) in candidates {
             if detour >= best_cost {
                 break;
@@ -204,9 +222,10 @@ impl Route {
             }
             // A label near another line could be taken for that line's.
             let shapes = obstacles.shape_distance(area);
-            let cost = detour + 12.0 * (FAR - lines) + 2.0 * (FAR - shapes);
+            let doubt = 30.0 * (UNMISTAKABLE - lines).max(0.0) + 6.0 * (FAR - lines);
+            let cost = detour + doubt + 2.0 * (SHAPES_FAR - shapes).max(0.0);
             if shapes >= LABEL_OFFSET && cost < best_cost {
-                (best, best_cost) = ((area, true), cost);
+                (best, best_cost) = ((area, lines), cost);
             }
         }
         best
@@ -221,7 +240,7 @@ fn entry(state: Ellipse, obstacles: &Obstacles) -> (Curve, f64) {
         let samples = curve.samples(STEP).into_iter();
         let lines = samples.map(|p| obstacles.line_distance(spot(p), |_| true));
         let clearance = lines.fold(obstacles.shape_distance(spot(curve.start())), f64::min);
-        (curve, clearance)
+        (curve, clearance.min(SHAPES_FAR))
     };
     // The directions are to points on a diamond, above and below in turn.
     let diamond = (-9..=6).map(|x: i32| (f64::from(x), f64::from(10 - x.abs())));

@@ -39,22 +39,27 @@ const UNTANGLED_RANKINGS: usize = 3;
 const MAX_UNTANGLED_ARROWS: usize = 100;
 /// How often a crowded drawing is spread out before the least crowded is taken.
 const MAX_ATTEMPTS: usize = 24;
+/// How many of those may be for labels that are merely near another arrow.
+const MAX_ATTEMPTS_FOR_DOUBTS: usize = 6;
 
 /// Gives everything in `graph` its place.
 pub(crate) fn lay_out(graph: &Graph, limits: &Limits) -> Result<Drawing> {
     let mut meter = limits.meter(Phase::Writing);
     let mut lattice = Lattice::new(graph, &arrange(graph, &mut meter)?, &mut meter)?;
-    let (mut best, mut crowded) = Drawing::new(graph, &lattice, &mut meter)?;
-    let mut fewest = crowded.len();
-    for _ in 0..MAX_ATTEMPTS {
-        if fewest == 0 {
+    let (mut best, mut crowding) = Drawing::new(graph, &lattice, &mut meter)?;
+    let mut least = (crowding.overlaps.len(), crowding.doubts.len());
+    for attempt in 0..MAX_ATTEMPTS {
+        let mut spots = crowding.overlaps;
+        spots.extend(crowding.doubts.into_iter().filter(|_| attempt < MAX_ATTEMPTS_FOR_DOUBTS));
+        if spots.is_empty() {
             break;
         }
-        lattice.loosen(&crowded, &mut meter)?;
+        lattice.loosen(&spots, &mut meter)?;
         let drawing;
-        (drawing, crowded) = Drawing::new(graph, &lattice, &mut meter)?;
-        if crowded.len() < fewest {
-            (best, fewest) = (drawing, crowded.len());
+        (drawing, crowding) = Drawing::new(graph, &lattice, &mut meter)?;
+        let faults = (crowding.overlaps.len(), crowding.doubts.len());
+        if faults < least {
+            (best, least) = (drawing, faults);
         }
     }
     for sentence in &graph.caption {

@@ -3,7 +3,7 @@
 use super::geometry::{Ellipse, Point, Rect};
 
 /// Nothing this far away is in the way.
-pub(super) const FAR: f64 = 9.0;
+pub(super) const FAR: f64 = 16.0;
 
 #[derive(Default)]
 pub(super) struct Obstacles {

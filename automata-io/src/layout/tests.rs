@@ -104,6 +104,36 @@ fn nothing_overlaps_in_thousands_of_diagrams() {
     check(3000..3010, 90);
 }
 
+/// How often two lines cross.
+fn crossings(a: &[Point], b: &[Point]) -> usize {
+    let is_left = |line: &[Point], p: Point| {
+        let (along, to) = (line[1] - line[0], p - line[0]);
+        along.x * to.y < along.y * to.x
+    };
+    let parts = |s: &[Point], t: &[Point]| is_left(s, t[0]) != is_left(s, t[1]);
+    a.windows(2).map(|s| b.windows(2).filter(|t| parts(s, t) && parts(t, s)).count()).sum()
+}
+
+/// Graphviz 2.43 draws this de Bruijn graph with five crossings.
+#[test]
+fn a_tangled_dfa_has_few_crossings_and_no_doubtful_label() {
+    let limits = Limits::new();
+    let dfa = Regex::parse("[01]*1[01]{3}").unwrap().minimize(&limits).unwrap();
+    let nfa = dfa.to_nfa(&limits).unwrap();
+    let graph = Graph::new(&Diagram::new(&nfa, false), |state| state.to_string(), str::to_owned);
+    let drawing = lay_out(&graph, &limits).unwrap();
+    let lines = Vec::from_iter(drawing.arrows.iter().map(|curve| curve.samples(6.0)));
+    let mut count = 0;
+    for (i, label) in drawing.labels.iter().enumerate() {
+        count += lines[..i].iter().map(|other| crossings(&lines[i], other)).sum::<usize>();
+        let gap = |line: &Vec<Point>| line.iter().map(|&p| label.distance(p)).fold(99.0, f64::min);
+        let rivals = lines.iter().filter(|line| gap(line) < 2.0 * gap(&lines[i]));
+        assert_eq!(rivals.count(), 1, "label {i} is near another arrow");
+    }
+    // The graph is not planar.
+    assert!((1..5).contains(&count), "{count} crossings");
+}
+
 fn thompson(pattern: &str) -> Nfa {
     Regex::parse(pattern).unwrap().to_nfa(&Limits::new()).unwrap()
 }
