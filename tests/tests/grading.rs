@@ -81,7 +81,6 @@ fn a_folder_is_graded_in_the_order_of_its_names() {
     let wrong = &grades.submissions()[2];
     assert_eq!(wrong.wrongly_accepted(), ["abb", "aabb", "babb", "aaabb", "ababb"]);
     assert_eq!(wrong.wrongly_rejected()[..2], ["ab", "aab"]);
-    assert!(!grades.all_correct() && grade(ENDS_IN_AB, &files[1..2]).all_correct());
 }
 
 #[test]
@@ -93,10 +92,43 @@ fn a_line_of_text_is_a_regex_only_if_it_looks_like_one() {
     assert_eq!(grades.submissions()[1].wrongly_accepted(), ["12"]);
     assert!(grades.submissions()[2].reason().unwrap().starts_with("line 1: this `(`"));
 
-    let folder = folder(&[("reference.txt", "(0 + 1)* 1\n")]);
-    let path = folder.path().join("reference.txt");
-    let read = Document::open_answer(path, &ReadOptions::default(), &Limits::new()).unwrap();
-    assert!(read.nfa().accepts("011"));
+    for (text, word) in [("(0 + 1)* 1\n", "011"), ("10", "10")] {
+        let folder = folder(&[("reference.txt", text)]);
+        let path = folder.path().join("reference.txt");
+        let read = Document::open_answer(path, &ReadOptions::default(), &Limits::new()).unwrap();
+        assert!(read.nfa().accepts(word));
+    }
+}
+
+#[test]
+fn a_regex_with_more_around_it_is_not_called_wrong() {
+    let files = [
+        ("1", "Answer: (a+b)*ab"),
+        ("2", "[ab]*ab"),
+        ("3", "Name: Ada\n(a+b)*ab"),
+        ("4.md", "(a+b)*ab"),
+        ("5", "(A+B)*AB"),
+    ];
+    let grades = grade(ENDS_IN_AB, &files);
+    assert_eq!(
+        verdicts(&grades),
+        "1 unreadable, 2 unreadable, 3 unreadable, 4.md correct, 5 wrong"
+    );
+    let reason = |index: usize| grades.submissions()[index].reason().unwrap();
+    assert!(reason(0).starts_with("`:` is neither") && reason(1).starts_with("`[` is neither"));
+    assert!(reason(2).starts_with("line 2 looks like a regex"));
+    assert_eq!(grades.submissions()[4].warnings(), ["it shares no symbol with the reference"]);
+    assert_eq!(verdicts(&grade("a:b*", &[("1", "a:b*")])), "1 correct");
+}
+
+#[test]
+fn an_enormous_word_is_not_kept() {
+    let (letter, length) = ('😀', 17_000);
+    let long = format!("a|{}", letter.to_string().repeat(length));
+    let grades = grade("a", &[("1.regex", &long)]);
+    let submission = &grades.submissions()[0];
+    assert_eq!((submission.verdict(), submission.wrongly_accepted()), (Verdict::Wrong, &[][..]));
+    assert!(submission.warnings()[0].ends_with("wrongly accepts is too long to list"));
 }
 
 #[test]
@@ -150,19 +182,16 @@ fn a_limit_stops_one_submission_and_no_other() {
         String::from_iter((1..500).map(|i| format!("s{i} s{}\n", (i + 1) % 500)))
     );
     let folder = folder(&[("1.table", &long), ("2.txt", "a*")]);
-    let (reference, mut options) = (reference("a*"), GradeOptions::default());
-    let run = |options: &GradeOptions, limits| {
-        reference.grade(&[folder.path()], options, &limits, |_, _| {})
-    };
-    let grades = run(&options, Limits::new().max_states(100)).unwrap();
+    let (reference, options) = (reference("a*"), GradeOptions::default());
+    let run = |limits| reference.grade(&[folder.path()], &options, &limits, |_, _| {});
+    let grades = run(Limits::new().max_states(100)).unwrap();
     assert_eq!(verdicts(&grades), "1.table undecided, 2.txt correct");
     assert!(grades.submissions()[0].reason().unwrap().contains("limit of 100 states"));
 
-    let cancelled = run(&options, Limits::new().cancel_on(Arc::new(AtomicBool::new(true))));
+    let cancelled = run(Limits::new().cancel_on(Arc::new(AtomicBool::new(true))));
     assert_eq!(cancelled.unwrap_err().limit(), Some(Limit::Cancelled));
-    options.timeout = Duration::ZERO;
     assert_eq!(
-        verdicts(&run(&options, Limits::new()).unwrap()),
+        verdicts(&run(Limits::new().timeout_per_call(Duration::ZERO)).unwrap()),
         "1.table undecided, 2.txt undecided"
     );
 }
@@ -172,7 +201,7 @@ fn a_reference_whose_dfa_is_huge_still_judges() {
     let folder = folder(&[("1.txt", "(a+b)*a")]);
     let (reference, limits) = (reference("[ab]*a[ab]{30}"), Limits::new().max_states(2000));
     let mut options = GradeOptions::default();
-    options.timeout = Duration::from_secs(1);
+    let limits = limits.timeout_per_call(Duration::from_secs(1));
     let grades = reference.grade(&[folder.path()], &options, &limits, |_, _| {}).unwrap();
     let submission = &grades.submissions()[0];
     assert_eq!((submission.minimum(), &*submission.wrongly_accepted()[0]), (None, "a"));
@@ -193,6 +222,17 @@ fn links_do_not_lead_out_of_a_folder_or_round_in_it() {
         verdicts(&grade_by("a*", &class, |_| {})),
         "1.txt correct, 2.txt correct, 3.txt unreadable, 4 unreadable, 5 unreadable"
     );
+}
+
+#[cfg(unix)]
+#[test]
+fn a_named_pipe_is_not_waited_for() {
+    let folder = folder(&[]);
+    let pipe = folder.path().join("pipe");
+    assert!(std::process::Command::new("mkfifo").arg(&pipe).status().unwrap().success());
+    for path in [folder.path(), &pipe] {
+        assert_eq!(verdicts(&grade_by("a", path, |_| {})), "pipe unreadable");
+    }
 }
 
 #[test]

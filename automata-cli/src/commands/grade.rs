@@ -1,12 +1,17 @@
 //! `automata grade`.
 
-use automata_io::{Document, GradeFormat, GradeOptions, Requirement};
+use std::time::Duration;
+
+use automata_io::{Document, GradeFormat, GradeOptions, Requirement, Verdict};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use crate::context::Context;
 use crate::exit::{Failure, Result, Status};
 use crate::input::{InputArg, Inputs};
 use crate::output::OutputFile;
+
+/// The time for each submission, unless `--timeout` gives one.
+const TIMEOUT: Duration = Duration::from_secs(10);
 
 pub const USAGE: &str = "automata grade [OPTIONS] REFERENCE PATH...";
 pub const EXAMPLES: &str = "\
@@ -65,15 +70,21 @@ impl Args {
                 }
                 document
             }
+            InputArg::File(path) if path.is_dir() => {
+                return Err(Failure::new(format!("the reference, {reference}, is a folder"))
+                    .with_help("the reference comes first: a file, -e PATTERN or -t PATTERN"));
+            }
             _ => reader.read_document(reference, context)?,
         };
-        options.timeout = context.take_timeout().unwrap_or(options.timeout);
+        let timeout = context.take_timeout().unwrap_or(TIMEOUT);
+        let limits = context.limits.clone().timeout_per_call(timeout);
 
         let progress = |done, total| context.console.count(done, total);
-        let grades = reference.grade(&paths, &options, &context.limits, progress)?;
+        let grades = reference.grade(&paths, &options, &limits, progress)?;
         // The limits were for the submissions: a low one must not cost the report.
         let limits = context.unlimited();
         self.file.write(context, |out| Ok(grades.write(format, out, &limits)?))?;
-        Ok(Status::of_answer(grades.all_correct()))
+        let mut verdicts = grades.submissions().iter().map(|submission| submission.verdict());
+        Ok(Status::of_answer(verdicts.all(|verdict| verdict == Verdict::Correct)))
     }
 }

@@ -1,11 +1,13 @@
-//! The files to grade. A path that the user gives is taken as it is. What lies in a folder came
-//! from students, so nothing there may block, loop, or pass for a file elsewhere.
+//! The files to grade. What lies in a folder came from students, so nothing there may block, loop,
+//! or pass for a file elsewhere. A path that the user gives may be a link, but may not block either,
+//! since it is often one of `folder/*`.
 
 use std::fs;
 use std::path::{Path, PathBuf};
 
 /// What systems and archivers leave in folders, besides names that begin with a dot.
 const LITTER: [&str; 3] = ["__MACOSX", "Thumbs.db", "desktop.ini"];
+const NOT_REGULAR: &str = "it is not a regular file";
 
 pub(super) struct Entry {
     pub path: PathBuf,
@@ -16,7 +18,10 @@ pub(super) struct Entry {
 /// `root` itself or, if it is a folder, all that lies under it, depth first in the order of names.
 pub(super) fn list(root: &Path) -> Vec<Entry> {
     if !root.is_dir() {
-        return vec![Entry { path: root.to_owned(), refusal: None }];
+        // The shell's `<(…)` and `/dev/stdin` are pipes that the user asked for.
+        let could_block = root.exists() && !root.is_file() && !root.starts_with("/dev");
+        let refusal = could_block.then(|| NOT_REGULAR.to_owned());
+        return vec![Entry { path: root.to_owned(), refusal }];
     }
     let (mut entries, mut pending) = (Vec::new(), vec![root.to_owned()]);
     while let Some(path) = pending.pop() {
@@ -53,5 +58,5 @@ fn refusal(path: &Path, root: &Path) -> Option<String> {
             "it is a link to something outside the folder, and is not followed".to_owned(),
         );
     }
-    (!path.is_file()).then(|| "it is not a regular file".to_owned())
+    (!path.is_file()).then(|| NOT_REGULAR.to_owned())
 }

@@ -18,6 +18,8 @@ use crate::{Document, Error, Input, Result};
 /// The words of each kind that are listed, and those that are looked through for readable ones.
 const MAX_WORDS: usize = 5;
 const MAX_WORDS_SEEN: usize = 200;
+/// A longer word is not kept, which bounds the memory for each submission.
+const MAX_WORD_BYTES: usize = 1 << 16;
 const MAX_WARNINGS: usize = 8;
 const MAX_MESSAGE: usize = 400;
 /// The time for the further words and the minimal DFA of a wrong submission.
@@ -90,6 +92,7 @@ impl<'a> Judge<'a> {
                 submission.reason = Some(message(&error));
             }
         }
+        drop_long_words(&mut submission);
         Ok(submission)
     }
 
@@ -120,6 +123,9 @@ impl<'a> Judge<'a> {
 
         // A word is spelled for the automaton that accepts it, which has all of its symbols.
         let (own, reference) = (&answer.alphabet(limits)?, &self.reference);
+        if are_disjoint(own, reference.alphabet()) {
+            submission.warnings.push("it shares no symbol with the reference".to_owned());
+        }
         let Submission { wrongly_accepted, wrongly_rejected, .. } = submission;
         if witness.accepted_by() == Side::First {
             wrongly_accepted.push(spell(witness.word(), own));
@@ -215,6 +221,20 @@ fn without_dead_state(minimal: automata_core::Result<Dfa>, limits: &Limits) -> R
 /// The characters and names, which unlike the symbols do not grow in number when a class is split.
 fn letter_count(alphabet: &Alphabet) -> usize {
     alphabet.labels().iter().map(|label| label.chars().map_or(1, |chars| chars.len())).sum()
+}
+
+fn are_disjoint(a: &Alphabet, b: &Alphabet) -> bool {
+    !a.is_empty() && !b.is_empty() && letter_count(&a.union(b)) == letter_count(a) + letter_count(b)
+}
+
+fn drop_long_words(submission: &mut Submission) {
+    let Submission { wrongly_accepted, wrongly_rejected, warnings, .. } = submission;
+    for (what, words) in [("accepts", wrongly_accepted), ("rejects", wrongly_rejected)] {
+        if words.first().is_some_and(|shortest| shortest.len() > MAX_WORD_BYTES) {
+            warnings.push(format!("the shortest word that it wrongly {what} is too long to list"));
+        }
+        words.retain(|word| word.len() <= MAX_WORD_BYTES);
+    }
 }
 
 /// Adds the next shortest words of `accepting` that `rejecting` lacks to the one in `words`, if any.

@@ -35,15 +35,16 @@ impl Document {
     /// Grades the files at `paths`, and those in the folders among them, against this reference.
     /// `progress` is told how many are done, and of how many.
     ///
-    /// `limits` and the timeout of `options` apply to each submission by itself. One that cannot be
-    /// read or decided gets that verdict, and the rest go on. Folders are walked in the order of
-    /// their names, without hidden files, and a link that leads out of one is not followed.
+    /// `limits` apply to each submission by itself, so give them a
+    /// [`timeout_per_call`](Limits::timeout_per_call). One that cannot be read or decided gets that
+    /// verdict, and the rest go on. Folders are walked in the order of their names, without hidden
+    /// files, and a link that leads out of one is not followed.
     ///
     /// ```
     /// use automata_core::Limits;
     /// use automata_io::{Document, GradeOptions, ReadOptions, Verdict};
     ///
-    /// let limits = Limits::new();
+    /// let limits = Limits::new().timeout_per_call(std::time::Duration::from_secs(10));
     /// let reference = Document::from_regex_text("[ab]*ab", &ReadOptions::default(), &limits)?;
     /// let answer = std::env::temp_dir().join(format!("answer-{}.txt", std::process::id()));
     /// std::fs::write(&answer, "a*b*ab")?;
@@ -71,7 +72,6 @@ impl Document {
         }
         let total = entries.len();
         progress(0, total);
-        let limits = limits.clone().timeout_per_call(options.timeout);
         let mut judge = Judge::new(self, options, &limits.started())?;
         let mut submissions = Vec::new();
         for entry in entries {
@@ -101,11 +101,6 @@ impl Grades {
     /// The submissions, in the order of their files.
     pub fn submissions(&self) -> &[Submission] {
         &self.submissions
-    }
-
-    /// Whether every verdict is [`Verdict::Correct`].
-    pub fn all_correct(&self) -> bool {
-        self.submissions.iter().all(|submission| submission.verdict == Verdict::Correct)
     }
 
     /// Writes the report. Whatever a submission names or holds stays text in it.

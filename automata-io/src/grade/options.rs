@@ -1,26 +1,17 @@
 //! The choices that shape grading and its report.
 
 use std::str::FromStr;
-use std::time::Duration;
 
 use crate::{Error, ReadOptions, Result};
 
 /// How [`Document::grade`](crate::Document::grade) reads and judges.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct GradeOptions {
     /// What a correct submission must be, besides right about every word.
     pub require: Vec<Requirement>,
     /// How each submission is read. Its name is always its path.
     pub read: ReadOptions,
-    /// The time for each submission. The default is 10 seconds.
-    pub timeout: Duration,
-}
-
-impl Default for GradeOptions {
-    fn default() -> Self {
-        Self { require: Vec::new(), read: ReadOptions::default(), timeout: Duration::from_secs(10) }
-    }
 }
 
 /// A form that a submission must have. It parses from its name, in any letter case.

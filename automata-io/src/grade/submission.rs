@@ -85,7 +85,8 @@ impl Submission {
     }
 
     /// Up to five of the shortest words that it accepts and the reference does not, shortest first.
-    /// They are spelled as [`parse_word`](crate::Document::parse_word) reads them.
+    /// They are spelled as [`parse_word`](crate::Document::parse_word) reads them. One of over 64 KiB
+    /// gives way to a warning.
     pub fn wrongly_accepted(&self) -> &[String] {
         &self.wrongly_accepted
     }
@@ -131,7 +132,7 @@ impl Submission {
         self.reason.as_deref()
     }
 
-    /// One-line warnings from reading it.
+    /// One-line warnings, from reading it or about its evidence.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
     }
