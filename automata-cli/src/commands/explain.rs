@@ -74,7 +74,9 @@ impl Args {
         self.inputs.several(count..=count, context, |context, inputs| {
             let (first, limits) = (&inputs[0].document, &context.limits);
             self.file.write(context, |out| match inputs.get(1) {
-                Some(second) => Ok(first.explain_with(&second.document, &options, out, limits)?),
+                Some(second) => {
+                    Ok(first.explain_product(&second.document, &options, out, limits)?)
+                }
                 None => Ok(first.explain(&options, out, limits)?),
             })?;
             Ok(Status::Done)

@@ -68,12 +68,12 @@ impl Document {
         finish(outcome, page, sink)
     }
 
-    /// The same for a goal of two inputs, such as [`Goal::Intersect`]: the product of this and
-    /// `other`, over the union of their alphabets.
+    /// The same as [`explain`](Self::explain) for a goal of two inputs, such as [`Goal::Intersect`]:
+    /// the product of this and `other`, over the union of their alphabets.
     ///
     /// # Errors
     /// If the goal is not one of two inputs, `out` fails or a limit is reached.
-    pub fn explain_with(
+    pub fn explain_product(
         &self,
         other: &Self,
         options: &ExplainOptions,

@@ -16,7 +16,8 @@ pub struct ExplainOptions {
     /// The construction to show. With none it is [`Goal::Minimal`], unless there is a `word`.
     pub goal: Option<Goal>,
     /// A word to run symbol by symbol, spelled as for [`parse_word`](crate::Document::parse_word).
-    /// It is run on the automaton that the goal gives, or without a goal on the input.
+    /// `ε` is the empty word, where it is no symbol. It is run on the automaton that the goal gives,
+    /// or without a goal on the input.
     pub word: Option<String>,
     /// Draw a dead state even where it crowds a diagram.
     pub keep_dead: bool,

@@ -103,7 +103,9 @@ impl<'a> Run<'a> {
         let alphabet = nfa.alphabet();
         let has_names = alphabet.labels().iter().any(|label| label.name().is_some());
         let typed = |text: &str| Letter { text: visible(text), symbol: alphabet.find(text) };
-        let letters = if !has_names {
+        let letters = if word == "ε" && alphabet.find(word).is_none() {
+            Vec::new()
+        } else if !has_names {
             word.chars().map(|c| typed(c.encode_utf8(&mut [0; 4]))).collect()
         } else {
             // Only the parser knows of names that have blanks of their own.
@@ -165,11 +167,11 @@ impl<'a> Run<'a> {
     /// Why no state is left after `read` letters, when the run was in `before`.
     fn why_stuck(&self, read: usize, before: &StateSet) -> Line {
         let Some(last) = read.checked_sub(1) else { return "there is no start state.".into() };
-        let symbol = phrase![format!("symbol {read}, "), self.letter(last)];
+        let symbol = phrase!["the ", self.letter(last), format!(" at position {read}")];
         if self.letters[last].symbol.is_some() {
             let from = self.place(before);
             return phrase![
-                "the run gets stuck at ",
+                "the run gets stuck on ",
                 symbol,
                 ", which has no transition from ",
                 from,
@@ -177,13 +179,13 @@ impl<'a> Run<'a> {
             ];
         }
         let hint = match &self.letters[..] {
-            [only] if matches!(&*only.text, "ε" | "λ" | "$") => {
-                " The empty word is typed as nothing."
+            [only] if matches!(&*only.text, "λ" | "$") => {
+                " The empty word is typed as ε, or as nothing."
             }
             _ if !self.separator.is_empty() => " Symbols are typed with spaces between them.",
             _ => "",
         };
-        phrase![symbol, ", is not in the alphabet ", cast::alphabet(self.nfa.alphabet()), ".", hint]
+        phrase![symbol, " is not in the alphabet ", cast::alphabet(self.nfa.alphabet()), ".", hint]
     }
 
     fn why_ended(&self, states: &StateSet) -> Line {

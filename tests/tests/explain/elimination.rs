@@ -76,8 +76,10 @@ fn replay(nfa: &Nfa) {
             let [direct, into, around, out] = parts.map(|(p, q)| label(&edges, p, q));
             assert_eq!(path[1..5], [&*direct, &into, &around, &out], "{step}");
             let by_the_rule = language(&format!("{direct}+({into})({around})*({out})"), alphabet);
-            assert!(are_equal(&language(&path[5], alphabet), &by_the_rule), "{step}");
-            assert_eq!(path[5], label(after, from, to));
+            for form in path[5].split('=') {
+                assert!(are_equal(&language(form, alphabet), &by_the_rule), "{step}");
+            }
+            assert_eq!(path[5].rsplit('=').next().unwrap(), label(after, from, to));
         }
         assert!(after.iter().all(|edge| edge[0] != gone && edge[1] != gone), "{step}");
         assert!(are_equal(&expanded(after, alphabet), nfa), "{step}");
@@ -92,6 +94,7 @@ fn seven_states_give_a_short_expression() {
     replay(seven.nfa());
     let page = eliminate(&seven);
     assert!(answer(&page).ends_with(" (a+bb)b*a(a+b)*"), "{page}");
+    assert!(page.contains("`ab*a(a+b)*+bbb*a(a+b)*` = `(a+bb)b*a(a+b)*`"), "{page}");
     assert!(page.contains("No accepted word passes through `7`, so it is dropped."));
 }
 

@@ -34,7 +34,9 @@ fn explain_by(inputs: &[&Document], choose: impl FnOnce(&mut ExplainOptions)) ->
     options.markup = Markup::Markdown;
     choose(&mut options);
     match inputs {
-        [first, second] => first.explain_with(second, &options, &mut out, &Limits::new()).unwrap(),
+        [first, second] => {
+            first.explain_product(second, &options, &mut out, &Limits::new()).unwrap()
+        }
         _ => inputs[0].explain(&options, &mut out, &Limits::new()).unwrap(),
     }
     String::from_utf8(out).unwrap()

@@ -63,8 +63,9 @@ fn a_run_says_why_it_ends_as_it_does() {
     for (document, word, why) in [
         (&seven, "bba", "The word bba is accepted: the run ends in 6, which is final."),
         (&seven, "", "The empty word is rejected: the run ends in 1, which is not final."),
-        (&seven, "axa", "symbol 2, x, is not in the alphabet {a, b}."),
-        (&chain(1), "aaa", "stuck at symbol 2, a, which has no transition from 1."),
+        (&seven, "ε", "The empty word is rejected: the run ends in 1, which is not final."),
+        (&seven, "axa", "the x at position 2 is not in the alphabet {a, b}."),
+        (&chain(1), "aaa", "stuck on the a at position 2, which has no transition from 1."),
         (&word, "", "which holds no final state."),
         (&unnamed(nfa_of(1, 1, &[], &[0], &[])), "a", "rejected: there is no start state."),
     ] {
@@ -81,7 +82,9 @@ fn a_word_of_names_is_run_name_by_name() {
         flat(&run(&stack, "push  pop"), "The run"),
         "startemptyyespushpop pushfullnopop popemptyyesε"
     );
-    assert!(answer(&run(&stack, "push peek")).contains("symbol 2, peek, is not in the alphabet"));
+    assert!(
+        answer(&run(&stack, "push peek")).contains("the peek at position 2 is not in the alphabet")
+    );
 }
 
 #[test]
@@ -106,10 +109,10 @@ fn with_a_goal_the_word_is_run_on_the_result() {
 #[test]
 fn a_goal_needs_its_number_of_inputs() {
     let (one, limits, mut options) = (chain(1), Limits::new(), ExplainOptions::default());
-    assert!(one.explain_with(&one, &options, &mut Vec::new(), &limits).is_err());
+    assert!(one.explain_product(&one, &options, &mut Vec::new(), &limits).is_err());
     options.goal = Some(Goal::Union);
     assert!(one.explain(&options, &mut Vec::new(), &limits).is_err());
-    let stopped = regex("(a{7})*").explain_with(
+    let stopped = regex("(a{7})*").explain_product(
         &regex("(a{9})*"),
         &options,
         &mut Vec::new(),

@@ -1,6 +1,7 @@
 //! The goal of a regular expression: the generalised NFA, and what each eliminated state makes of it.
 
 mod notation;
+mod rule;
 
 use std::collections::BTreeSet;
 
@@ -24,6 +25,8 @@ const MAX_ARROWS: usize = 60;
 const MAX_IN_DIAGRAM: usize = 90;
 const MAX_IN_TABLE: usize = 240;
 const MAX_ANSWER: usize = 2000;
+/// The same for a label that is also shown before it is simplified.
+const MAX_UNSIMPLIFIED: usize = 80;
 /// The colour of the state that goes next.
 const NEXT: Tint = Tint(3);
 
@@ -70,8 +73,8 @@ pub(super) fn explain(
          then its loop any number of times, then the label out of it. Join that to the direct edge, \
          if there is one: ",
         Span::Strong(format!("new = direct {} in loop* out", if notation.is_textbook { "+" } else { "|" })),
-        ". Each new label is simplified. Any order gives a right answer, and this one is chosen to \
-         keep it short."
+        ". Then simplify it. Any order of the states gives a right answer, and this one is chosen \
+         to keep it short."
     ]);
     while let Some(state) = next {
         elimination.eliminate(state, page)?;
@@ -127,11 +130,11 @@ impl Elimination<'_> {
             ]);
         }
         page.say(phrase![
-            "A generalised NFA has a regular expression on each edge. Add a state ",
+            "A generalised NFA has a regular expression on each edge. Add a new start state, ",
             cast.state(gnfa.start()),
-            " with an ε-edge to each start state, and a state ",
+            ", with an ε-edge to each old one, and a new final state, ",
             cast.state(gnfa.final_state()),
-            " with an ε-edge from each final one. They are now the only start state and final state. \
+            ", with an ε-edge from each old one. The old ones become ordinary states. \
              Edges between the same two states become one, labelled with their union. ",
             match notation.is_textbook {
                 true => "Union is written +.",
@@ -140,7 +143,9 @@ impl Elimination<'_> {
                      [a-z] a class, + one or more, and ? at most one."
                 }
             },
-            notation.has_names().then_some(" A symbol of several characters stands between ⟨ and ⟩.")
+            notation
+                .has_names()
+                .then_some(" A symbol of several characters stands between ⟨ and ⟩.")
         ]);
     }
 
@@ -152,17 +157,20 @@ impl Elimination<'_> {
         sources.sort_by_key(|&from| from != self.gnfa.start());
         let targets = edges.iter().filter(|edge| edge.0 == state).map(|edge| edge.1);
         let paths = sources.iter().flat_map(|&from| targets.clone().map(move |to| (from, to)));
-        let mut rows = Vec::new();
+        let (mut rows, mut by_the_rule) = (Vec::new(), Vec::new());
         for (from, to) in paths.clone().take(MAX_ROWS) {
             let mut row = vec![Line::join([from, state, to].map(|s| self.cast.state(s)), " → ")];
             for (p, q) in [(from, to), (from, state), (state, state), (state, to)] {
                 row.push(self.cell(p, q)?);
             }
             rows.push(row);
+            by_the_rule.push(self.by_the_rule([from, state, to])?);
         }
         self.gnfa.eliminate(state)?;
-        for (row, (from, to)) in rows.iter_mut().zip(paths.clone()) {
-            row.push(self.cell(from, to)?);
+        for ((row, plain), (from, to)) in rows.iter_mut().zip(by_the_rule).zip(paths.clone()) {
+            let simplified = self.cell(from, to)?;
+            let plain = plain.filter(|plain| *plain != simplified.plain());
+            row.push(phrase![plain.map(|plain| phrase![Span::Textbook(plain), " = "]), simplified]);
         }
         let count = paths.count();
         page.subheading(phrase!["Eliminate ", self.cast.state(state)]);
@@ -170,6 +178,25 @@ impl Elimination<'_> {
         page.note_cut(MAX_ROWS, count, "paths");
         page.say(format!("That leaves {}:", counted(self.gnfa.states().count() + 2, "state")));
         Ok(())
+    }
+
+    /// The new label for a path before it is simplified, if that is short and in textbook syntax.
+    fn by_the_rule(&self, [from, state, to]: [StateId; 3]) -> Result<Option<String>> {
+        if !self.notation.is_textbook {
+            return Ok(None);
+        }
+        let mut labels = [const { None }; 4];
+        for (label, (p, q)) in
+            labels.iter_mut().zip([(from, to), (from, state), (state, state), (state, to)])
+        {
+            *label = self.label(p, q, MAX_UNSIMPLIFIED)?;
+            if label.is_none() && self.gnfa.label(p, q).is_some() {
+                return Ok(None);
+            }
+        }
+        let [direct, into, around, out] = labels.each_ref().map(|it| it.as_ref().map(Span::text));
+        let plain = into.zip(out).map(|(into, out)| rule::apply(direct, into, around, out));
+        Ok(plain.filter(|plain| plain.chars().count() <= MAX_UNSIMPLIFIED))
     }
 
     /// Shows the generalised NFA as it is now, before `next` is eliminated.

@@ -59,6 +59,7 @@ function symbolOf({ alphabet }, letter) {
  * @param {boolean} hasNames
  */
 function lettersOf(word, symbols, hasNames) {
+  if (word === "ε" && !symbols.has(word)) return [];
   if (!hasNames) return [...word];
   const parts = word.split(/\s+/).filter((part) => part !== "");
   const longest = Math.max(...[...symbols].map((symbol) => symbol.split(" ").length));
@@ -140,14 +141,14 @@ function describe({ figure, automaton, run }, letters, position) {
     const letter = letters[stuck - 1];
     const isForeign = symbolOf(automaton, letter) < 0;
     const why = isForeign ? " is not in the alphabet." : " has no arrow from where the run was.";
-    return [verdict(false), ` Symbol ${stuck}: `, code(letter), why];
+    return [verdict(false), " The ", code(letter), ` at position ${stuck}`, why];
   }
   const isDrawn = numbers.some((number) => figure.querySelector(`[data-state="${number}"]`));
   const where = [named(states), isDrawn ? "." : " (dead, and not drawn)."];
   if (position < letters.length) {
     return position === 0
       ? ["The run starts in ", ...where]
-      : [`Symbol ${position}, `, code(letters[position - 1]), ", leads to ", ...where];
+      : ["Reading ", code(letters[position - 1]), " leads to ", ...where];
   }
   const finals = states.filter((state) => state.isFinal);
   const ending = [verdict(finals.length > 0), ` The ${position ? "" : "empty "}word ends in `];

@@ -27,6 +27,8 @@ const PACKAGES: &str = r"\documentclass[a4paper]{article}
 const SETTINGS: &str = r"\setlength{\parindent}{0pt}
 \setlength{\parskip}{6pt plus 2pt}
 \setlength{\emergencystretch}{3em}
+% A table or diagram stays on the page of the sentence that introduces it.
+\makeatletter \@beginparpenalty=10000 \makeatother
 \renewcommand{\arraystretch}{1.25}
 \newcolumntype{P}[1]{>{\raggedright\arraybackslash}p{#1}}
 \newcommand{\name}[1]{\texttt{#1}}
