@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use automata_core::Dialect;
-use automata_io::{Document, Format, NamedDfa};
+use automata_io::{Document, DrawOptions, Format, NamedDfa};
 
 use super::OutputFile;
 use crate::context::Context;
@@ -28,6 +28,10 @@ pub struct AutomatonOutput {
     /// Make every transition defined, adding a dead state if need be
     #[arg(long, help_heading = "Output")]
     complete: bool,
+    /// Draw a dead state even where it crowds the picture
+    #[arg(long, conflicts_with_all = ["trim", "count"], help_heading = "Output")]
+    #[arg(hide_short_help = true)]
+    keep_dead: bool,
     /// With att output, also write the symbol table that OpenFst needs
     #[arg(long, value_name = "FILE", help_heading = "Output")]
     symbols: Option<PathBuf>,
@@ -146,7 +150,11 @@ impl AutomatonWriter<'_> {
                     document.write_regex(self.dialect, notify, out, limits)?;
                 }
                 OutputFormat::Format(format) => notes.extend(document.write(format, out, limits)?),
-                OutputFormat::Picture(picture) => document.draw(picture, out, limits)?,
+                OutputFormat::Picture(picture) => {
+                    let mut options = DrawOptions::default();
+                    options.keep_dead = output.keep_dead || output.complete;
+                    document.draw_with(picture, &options, out, limits)?;
+                }
             }
             Ok(())
         })?;

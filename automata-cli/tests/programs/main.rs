@@ -6,5 +6,6 @@ mod inputs;
 mod limits;
 mod operations;
 mod outputs;
+mod teaching;
 #[cfg(unix)]
 mod unix;
