@@ -2,6 +2,7 @@
 
 mod available;
 mod meter;
+mod pipeline;
 mod progress;
 mod thread_pool;
 

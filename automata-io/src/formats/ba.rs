@@ -80,7 +80,7 @@ pub(super) fn read(source: &mut Source<'_>) -> Result<Document> {
     let mut cursor = Cursor::new(source.text);
     loop {
         if in_body && first_final.is_none() {
-            nfa.take_plain_edges(&mut cursor, split_plain_transition, |_| true)?;
+            nfa.take_plain_edges(&mut cursor, split_plain_transition, |_| true, source.limits)?;
         }
         if !cursor.find_word() {
             break;

@@ -120,6 +120,23 @@ impl<'a> Parser<'a> {
         }
     }
 
+    /// Takes `numbers` as if they were the next words. The errors have no spans.
+    pub fn feed_numbers(&mut self, mut numbers: &[u32]) -> Result<()> {
+        /// The numbers that stay in the nearest cache while the builder goes over them.
+        const BATCH: usize = 3 * 512;
+        while let [first, rest @ ..] = numbers {
+            let batch = &numbers[..numbers.len().min(BATCH)];
+            let is_bulk = matches!(self.expect, Expect::Final | Expect::Source) && batch.len() >= 3;
+            if is_bulk && let Some(left) = self.take_batch(batch)? {
+                numbers = &numbers[batch.len() - left..];
+            } else {
+                self.take_word(itoa::Buffer::new().format(*first), 0..0)?;
+                numbers = rest;
+            }
+        }
+        Ok(())
+    }
+
     pub fn finish(self) -> Result<Document> {
         if self.expect != Expect::Nothing {
             let expected = self.expect.description();

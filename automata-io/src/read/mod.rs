@@ -75,7 +75,7 @@ fn read_file(path: &Path, options: &ReadOptions, limits: &Limits) -> Result<Docu
         && !options.change_marks()
         && options.pick.is_none()
     {
-        match stream::read_plain_int(&mut file, options, limits)? {
+        match stream::read_plain_int(&mut file, length, options, limits)? {
             Some(document) => return with_added_symbols(document, options, limits),
             None => file.rewind()?,
         }

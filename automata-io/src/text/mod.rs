@@ -16,6 +16,6 @@ pub use decode::decode_text;
 pub(crate) use escape::{breaks_words, escape, split_escape, unescape, unescape_with};
 pub(crate) use numbers::Numbers;
 pub(crate) use quoting::{is_fragile, quote, quoted_length, unquote};
-pub(crate) use roster::{ABSENT, Roster};
+pub(crate) use roster::{ABSENT, Numbering, Roster};
 pub(crate) use strings::{Strings, natural_order};
 pub(crate) use window::{Window, Word};

@@ -21,6 +21,23 @@ pub(crate) struct Numbers {
 }
 
 impl Numbers {
+    /// Blanks enough for [`Self::scan`] to reach all that lies between two of these.
+    pub const MARGIN: &[u8] = &[b' '; BLOCK + DIGITS];
+
+    /// The numbers of `text`, which begins and ends with a [margin](Self::MARGIN), if it has nothing
+    /// else but blanks.
+    pub fn all_in(text: &[u8]) -> Option<Vec<u32>> {
+        let (mut scanner, mut all, mut at) =
+            (Self::new(), Vec::with_capacity(text.len() / 2), DIGITS);
+        loop {
+            let (batch, end) = scanner.scan(text, at);
+            all.extend_from_slice(batch);
+            if end == std::mem::replace(&mut at, end) {
+                return text[at..].trim_ascii().is_empty().then_some(all);
+            }
+        }
+    }
+
     pub fn new() -> Box<Self> {
         Box::new(Self { gathered: [[0; DIGITS]; CAPACITY], values: [0; CAPACITY] })
     }

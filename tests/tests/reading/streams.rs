@@ -103,6 +103,26 @@ fn plain_lines_read_as_padded_ones_do() {
 }
 
 #[test]
+fn threads_change_nothing_in_a_long_run_of_edges() {
+    // The run is broken by a new symbol, a name of another kind, and a comment.
+    let line = |cell: usize| match cell {
+        20_000 => "q1 new q2\n".to_owned(),
+        30_000 => "q1 a 2\n# a comment\n".to_owned(),
+        _ => format!("q{} {} q{}\n", cell / 2, ["a", "b"][cell % 2], cell * 7919 % 30_000),
+    };
+    let mata = format!("@NFA\n%Initial q0\n{}", String::from_iter((0..60_000).map(line)));
+    let int = large_int().replace(' ', "      ");
+    for (name, text) in [("long.mata", mata), ("long.txt", int)] {
+        let padded = read(format!("# A title\n{}", text.replace('\n', " \n")));
+        for threads in [1, 3] {
+            let plain = open(name, &text, &Limits::new().threads(threads)).unwrap();
+            assert!(plain.nfa() == padded.nfa(), "{name} on {threads} threads");
+            assert!(state_names(&plain) == state_names(&padded), "{name} on {threads} threads");
+        }
+    }
+}
+
+#[test]
 fn a_plain_int_file_is_not_held() {
     let text = large_int().replace('\n', &format!("{}\n", " ".repeat(50)));
     let limits = Limits::new().max_memory(text.len() / 2);

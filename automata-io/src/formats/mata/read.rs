@@ -115,7 +115,12 @@ impl<'a> Reader<'_, 'a> {
         loop {
             let admits = |name: &str| !name.contains(['@', '\\']);
             if self.formulas.is_none() {
-                self.nfa.take_plain_edges(&mut cursor, split_plain_transition, admits)?;
+                self.nfa.take_plain_edges(
+                    &mut cursor,
+                    split_plain_transition,
+                    admits,
+                    self.source.limits,
+                )?;
             }
             if !cursor.find_word() {
                 return Ok(());

@@ -13,7 +13,8 @@ use hashbrown::HashTable;
 
 use super::{Strings, natural_order};
 use crate::{Error, Result};
-use words::{Packed, RECENT};
+pub(crate) use words::Numbering;
+use words::RECENT;
 
 /// In the place of a number: there is no such name.
 pub(crate) const ABSENT: u32 = u32::MAX;
@@ -27,7 +28,7 @@ pub(crate) struct Roster {
     names: Strings,
     /// The prefix of the names in `by_number`: that of the first name that ends in a number.
     prefix: Option<Box<str>>,
-    packed_prefix: Packed,
+    numbering: Numbering,
     by_number: Vec<u32>,
     /// Larger numbers go by hash, so that a short input cannot ask for a large table.
     number_bound: usize,
@@ -45,7 +46,7 @@ impl Roster {
             kind,
             names: Strings::default(),
             prefix: None,
-            packed_prefix: Packed::new(""),
+            numbering: Numbering::NONE,
             by_number: Vec::new(),
             number_bound: 1024 + length / 4,
             by_hash: HashTable::new(),
@@ -130,22 +131,27 @@ impl Roster {
     }
 
     fn add(&mut self, name: &str) -> Result<u32> {
-        let id = self.push(name)?;
         if self.prefix.is_none() && name.ends_with(|c: char| c.is_ascii_digit()) {
             let prefix = name.trim_end_matches(|c: char| c.is_ascii_digit());
-            self.packed_prefix = Packed::new(prefix);
+            self.numbering = Numbering::new(prefix);
             self.prefix = Some(prefix.into());
         }
         if let Some(number) = self.number_in(name) {
-            if let Some(beyond) = number.checked_sub(self.by_number.len()) {
-                self.meter.reserve(&mut self.by_number, beyond + 1)?;
-                self.by_number.resize(number + 1, ABSENT);
-            }
-            self.by_number[number] = id;
-        } else {
-            let hash = |&id: &u32| self.hasher.hash_one(self.names.get(id as usize));
-            self.by_hash.insert_unique(hash(&id), id, hash);
+            return self.add_numbered(name, number);
         }
+        let id = self.push(name)?;
+        let hash = |&id: &u32| self.hasher.hash_one(self.names.get(id as usize));
+        self.by_hash.insert_unique(hash(&id), id, hash);
         Ok(id)
+    }
+
+    /// Adds `name`, which is the prefix and `number`.
+    fn add_numbered(&mut self, name: &str, number: usize) -> Result<u32> {
+        if let Some(beyond) = number.checked_sub(self.by_number.len()) {
+            self.meter.reserve(&mut self.by_number, beyond + 1)?;
+            self.by_number.resize(number + 1, ABSENT);
+        }
+        self.by_number[number] = self.push(name)?;
+        Ok(self.by_number[number])
     }
 }
