@@ -110,22 +110,32 @@ pub(crate) fn from_members(words: usize, members: impl IntoIterator<Item = u32>)
     set
 }
 
-/// Appends the members to `list`, passing over empty stretches a cache line at a time.
+/// Appends the members to `list`, ascending.
 #[inline(always)]
 pub(crate) fn append_ones(set: &[u32], list: &mut Vec<u32>) {
-    let (lines, rest) = set.as_chunks::<16>();
-    for (index, line) in lines.iter().enumerate() {
+    append_common(set, set, list);
+}
+
+/// Appends the members of both sets to `list`, passing over empty stretches a cache line at a time.
+#[inline(always)]
+pub(crate) fn append_common(a: &[u32], b: &[u32], list: &mut Vec<u32>) {
+    let mut append = |index: usize, mut word: u32| {
+        while word != 0 {
+            list.push(32 * index as u32 + word.trailing_zeros());
+            word &= word - 1;
+        }
+    };
+    let lines = a.as_chunks::<16>().0.iter().zip(b.as_chunks::<16>().0);
+    for (index, (a, b)) in lines.enumerate() {
         let mut occupied =
-            (0..16).fold(0u32, |mask, word| mask | u32::from(line[word] != 0) << word);
+            (0..16).fold(0u32, |mask, at| mask | u32::from(a[at] & b[at] != 0) << at);
         while occupied != 0 {
-            let position = occupied.trailing_zeros();
+            let at = occupied.trailing_zeros() as usize % 16;
             occupied &= occupied - 1;
-            let mut word = line[position as usize % 16];
-            while word != 0 {
-                list.push(512 * index as u32 + 32 * position + word.trailing_zeros());
-                word &= word - 1;
-            }
+            append(16 * index + at, a[at] & b[at]);
         }
     }
-    list.extend(ones(rest).map(|member| member + 512 * lines.len() as u32));
+    for index in a.len() / 16 * 16..a.len() {
+        append(index, a[index] & b[index]);
+    }
 }

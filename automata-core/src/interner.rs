@@ -118,7 +118,7 @@ impl Interner {
 
     /// Some id with `hash`, or `NONE`, starting to load its words for [`Self::holds`].
     #[inline(always)]
-    pub fn guess(&self, hash: u32) -> u32 {
+    pub fn candidate(&self, hash: u32) -> u32 {
         let Ok(id) = self.probe(hash, |_| true) else { return NONE };
         match self.stride {
             0 => machine::prefetch(&self.ends, id as usize),
@@ -130,7 +130,7 @@ impl Interner {
         id
     }
 
-    /// Where lengths vary, [`Self::guess`] could load only the place of each id's words. This
+    /// Where lengths vary, [`Self::candidate`] could load only the place of each id's words. This
     /// starts to load the words.
     #[inline(always)]
     pub fn prefetch_words(&self, ids: &[u32]) {
@@ -198,9 +198,23 @@ impl Interner {
         Ok(())
     }
 
-    /// Frees the table. Only [`Self::get`] may be used afterwards.
+    /// Frees the table. Nothing can be looked up afterwards, except by its number.
     pub fn seal(&mut self, meter: &mut Meter) {
         meter.free(std::mem::take(&mut self.slots));
+    }
+
+    /// The sequences `ids`, one after another, where all have one length.
+    pub fn words_of(&self, ids: std::ops::Range<usize>) -> &[u32] {
+        &self.words[ids.start * self.stride..ids.end * self.stride]
+    }
+
+    /// Adds new sequences of the one length, after [`Self::seal`].
+    pub fn append_unlisted(&mut self, words: &[u32], meter: &mut Meter) -> Result<()> {
+        debug_assert!(self.slots.is_empty());
+        meter.reserve(&mut self.words, words.len())?;
+        self.words.extend_from_slice(words);
+        self.len += words.len() / self.stride;
+        Ok(())
     }
 
     /// Gives back all that was charged for it.

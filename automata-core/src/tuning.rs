@@ -20,8 +20,20 @@ pub(crate) struct Tuning {
     pub chunk_bits: Option<usize>,
     /// From this many symbols, successors are compared with those of the subset before. Not 0.
     pub ditto_width: usize,
-    /// The steps, for each state and edge, spent on an NFA as it is before reducing it.
+    /// The steps, for each state and edge, spent on an NFA as it is before anything else is tried.
     pub probe_effort: usize,
+    /// Subsets are numbered through an array once this part of all possible ones has been found.
+    pub direct_sparsity: usize,
+    /// The forward route prunes by simulation up to this many states. On the Walnut NFAs, finding
+    /// the order then takes about as long as reducing the NFA does.
+    pub simulated_states: usize,
+    /// Up to this many states, subsets hold all that they simulate instead of being pruned. Their
+    /// successors come from a table then, at a cost that does not grow with the members.
+    pub saturated_states: usize,
+    /// Larger NFAs are treated so if that multiplies their edges by at most this.
+    pub saturation_growth: usize,
+    /// Hopcroft's algorithm takes over from fingerprints if one state in this many is misplaced.
+    pub straggler_ratio: usize,
     /// DFAs with fewer states go straight to Hopcroft's algorithm.
     pub fingerprint_states: usize,
     /// The bits of a fingerprint that count.
@@ -47,6 +59,32 @@ pub(crate) struct Tuning {
     pub far_behind: f64,
     /// A contender that runs out of memory tries again alone if rivals held this part of the limit.
     pub crowding: f64,
+    pub weights: Weights,
+}
+
+/// How the routes to a minimal DFA share the time: see `routes/policy.rs`. They were measured on
+/// the Walnut NFAs of Nicol and Frohme, Snort's rule sets and random NFAs, on two cores.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Weights {
+    /// A subset construction is favoured for this long. Most reverses that end at all end by then.
+    pub opening: Duration,
+    /// The weight of a subset construction that multiplies at its full rate, after its opening.
+    pub subsets: f64,
+    /// That of the reverse in its opening: more than the rest together, so it has a core to itself.
+    pub reverse: f64,
+    /// That of guess-and-check, which wins most of the races that last over a second.
+    pub guess_and_check: f64,
+    /// That of on-the-fly minimisation, which is seldom ahead of guess-and-check, and never far.
+    pub on_the_fly: f64,
+    /// No weight is greater, so that a route that only seems near its end starves no other.
+    pub most: f64,
+    /// A backlog below this part of its peak counts as this.
+    pub least_backlog: f64,
+    /// With a result of this many states, the routes that skip subsets get half their weight.
+    pub large_result: f64,
+    /// Where the states of the reverse times those of the result are this many, so that the second
+    /// reversal takes a tenth of a second or more, the reversed routes get half their weight.
+    pub slow_reversal: f64,
 }
 
 impl Tuning {
@@ -65,7 +103,12 @@ impl Default for Tuning {
             encoding: None,
             chunk_bits: None,
             ditto_width: 8,
-            probe_effort: 64,
+            probe_effort: 32,
+            direct_sparsity: 256,
+            simulated_states: 4096,
+            saturated_states: 256,
+            saturation_growth: 2,
+            straggler_ratio: 16,
             fingerprint_states: 512,
             fingerprint_mask: u64::MAX,
             merge_interval: 500,
@@ -77,6 +120,17 @@ impl Default for Tuning {
             rounds_per_doubling: 32,
             far_behind: 0.8,
             crowding: 1.0 / 16.0,
+            weights: Weights {
+                opening: Duration::from_millis(120),
+                subsets: 0.05,
+                reverse: 12.0,
+                guess_and_check: 4.0,
+                on_the_fly: 0.2,
+                most: 64.0,
+                least_backlog: 0.02,
+                large_result: 8000.0,
+                slow_reversal: 1e8,
+            },
         }
     }
 }

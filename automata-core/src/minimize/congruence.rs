@@ -2,66 +2,95 @@
 //! blocks as those of the first state of its block. O(m), on any number of threads.
 
 use std::ops::Range;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use crate::adjacency::Adjacency;
 use crate::dfa::rows::Rows;
 use crate::tuning::CACHED_STATES;
-use crate::{Dfa, Meter, Result, StateId, machine};
+use crate::{Dfa, Meter, Result, StateId, bits, machine};
 
 /// The states whose cache misses overlap.
 const GROUP: usize = 64;
 
-struct Blocks<'a> {
-    rows: &'a Rows,
-    block_of: &'a [u32],
-    firsts: &'a [u32],
-    /// An edge into this block counts as missing.
-    dead: u32,
+pub(super) struct Blocks<'a> {
+    pub rows: &'a Rows,
+    pub block_of: &'a [u32],
+    pub firsts: &'a [u32],
+    /// An edge into this block counts as missing. It may be `NONE`.
+    pub dead: u32,
 }
 
-/// Whether the blocks are a congruence, and those in block `dead`, if any, are dead.
-pub(super) fn holds(
+/// The states that disagree with the first of their block, ascending: none if the blocks are a
+/// congruence. Only pairs with a member in the bit set `suspects` are looked at, if that is given.
+/// `None` if there are more than `most`, or if the first of block `dead` is not dead.
+pub(super) fn dissenters(
     dfa: &Dfa,
-    block_of: &[u32],
-    firsts: &[u32],
-    dead: u32,
+    blocks: &Blocks,
+    suspects: Option<&[u32]>,
+    most: usize,
     meter: &mut Meter,
-) -> Result<bool> {
-    let blocks = Blocks { rows: &dfa.rows, block_of, firsts, dead };
+) -> Result<Option<Vec<u32>>> {
     let is_dead = |first: u32| {
         !dfa.is_final(StateId(first))
-            && dfa.rows.targets(first).iter().all(|&to| blocks.of(to) == dead)
+            && dfa.rows.targets(first).iter().all(|&to| blocks.of(to) == blocks.dead)
     };
-    let holds = AtomicBool::new(firsts.get(dead as usize).is_none_or(|&first| is_dead(first)));
+    if blocks.firsts.get(blocks.dead as usize).is_some_and(|&first| !is_dead(first)) {
+        return Ok(None);
+    }
+    // By block, which spares a look at the first of most.
+    let suspect_blocks = suspects.map(|suspects| {
+        let firsts =
+            (0..).zip(blocks.firsts).filter(|&(_, &first)| bits::contains(suspects, first));
+        bits::from_members(bits::words_for(blocks.firsts.len()), firsts.map(|(block, _)| block))
+    });
+    let suspects = suspects.zip(suspect_blocks.as_deref());
     let piece = meter.limits().tuning.piece_length(dfa.states, dfa.rows.all_targets().len());
-    meter.limits().in_parallel((0..dfa.states).step_by(piece), |start| {
-        let end = dfa.states.min(start + piece);
-        let mut groups = (start..end).step_by(GROUP).map(|first| first..end.min(first + GROUP));
-        if !groups.all(|states| holds.load(Relaxed) && blocks.all_agree(states)) {
-            holds.store(false, Relaxed);
+    let (mut pieces, count) = (vec![Vec::new(); dfa.states.div_ceil(piece)], AtomicUsize::new(0));
+    meter.limits().in_parallel(pieces.iter_mut().enumerate(), |(index, found)| {
+        let end = dfa.states.min((index + 1) * piece);
+        for first in (index * piece..end).step_by(GROUP) {
+            if count.load(Relaxed) + found.len() > most {
+                break;
+            }
+            blocks.check(first..end.min(first + GROUP), suspects, found);
         }
+        count.fetch_add(found.len(), Relaxed);
     });
     meter.tick(dfa.rows.all_targets().len())?;
-    Ok(holds.into_inner())
+    Ok((count.into_inner() <= most).then(|| pieces.concat()))
 }
 
 impl Blocks<'_> {
     #[inline(always)]
-    fn of(&self, to: u32) -> u32 {
+    pub fn of(&self, to: u32) -> u32 {
         self.block_of.get(to as usize).copied().unwrap_or(self.dead)
     }
 
-    /// Whether each of `states`, at most [`GROUP`], agrees with the first of its block. Each pass
-    /// starts the loads that the next one needs.
-    fn all_agree(&self, states: Range<usize>) -> bool {
+    /// Adds the dissenters among `states`, at most [`GROUP`], to `found`.
+    fn check(
+        &self,
+        states: Range<usize>,
+        suspects: Option<(&[u32], &[u32])>,
+        found: &mut Vec<u32>,
+    ) {
         let (mut pairs, mut count) = ([(0, 0); GROUP], 0);
         for (state, &block) in (states.start as u32..).zip(&self.block_of[states]) {
-            let first = self.firsts[block as usize];
-            pairs[count] = (state, first);
-            count += usize::from(state != first);
+            let is_suspect =
+                |(states, blocks)| bits::contains(states, state) | bits::contains(blocks, block);
+            if suspects.is_none_or(is_suspect) {
+                let first = self.firsts[block as usize];
+                pairs[count] = (state, first);
+                count += usize::from(state != first);
+            }
         }
-        let pairs = &pairs[..count];
+        if !self.all_agree(&pairs[..count]) {
+            let differing = pairs[..count].iter().filter(|&&pair| !self.all_agree(&[pair]));
+            found.extend(differing.map(|&(state, _)| state));
+        }
+    }
+
+    /// Whether the two states of each pair agree. Each pass starts the loads that the next needs.
+    fn all_agree(&self, pairs: &[(u32, u32)]) -> bool {
         if let Rows::Sparse { edges, .. } = self.rows {
             return self.rows_are_alike(edges, pairs)
                 || pairs

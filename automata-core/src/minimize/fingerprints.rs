@@ -2,11 +2,12 @@
 //!
 //! They come from one pass over an [`acyclic`] DFA, or else from Moore's [`rounds`]. Equivalent
 //! states always have equal fingerprints. The converse is never assumed: the blocks are checked
-//! edge by edge, and if they are not yet a congruence, Hopcroft's algorithm finishes from them.
+//! edge by edge. If they are not yet a congruence, a few [`stragglers`] are moved, or Hopcroft's
+//! algorithm finishes from them.
 //! The rounds are O(log n), so the whole stays O(m log n).
 
 use super::fingerprinter::Fingerprinter;
-use super::{acyclic, congruence, grouping, hopcroft, rounds};
+use super::{acyclic, grouping, hopcroft, rounds, stragglers};
 use crate::ids::NONE;
 use crate::{Dfa, Meter, Partition, Result};
 
@@ -23,14 +24,18 @@ pub(crate) fn equivalent_states(dfa: &Dfa, meter: &mut Meter) -> Result<Partitio
         meter.set_method("fingerprints");
         prints = rounds::run(dfa, &fingerprinter, prints, meter)?;
     }
-    let (mut block_of, firsts) = grouping::group(&prints, &alone.unwrap_or_default(), meter)?;
+    let (mut block_of, mut firsts) = grouping::group(&prints, &alone.unwrap_or_default(), meter)?;
     let dead = firsts
         .iter()
         .position(|&first| prints[first as usize] == 0)
         .map_or(NONE, |block| block as u32);
     meter.free(prints);
-    if congruence::holds(dfa, &block_of, &firsts, dead, meter)? {
-        return Ok(Partition::numbered(block_of, firsts));
+    let count = firsts.len();
+    if stragglers::settle(dfa, &mut block_of, &mut firsts, dead, meter)? {
+        if firsts.len() == count {
+            return Ok(Partition::numbered(block_of, firsts));
+        }
+        return Partition::from_keys(block_of, firsts.len(), meter);
     }
     meter.set_method("fingerprints, then Hopcroft");
     block_of.iter_mut().for_each(|block| *block = if *block == dead { 0 } else { *block + 1 });

@@ -10,6 +10,7 @@ mod grouping;
 pub(crate) mod hopcroft;
 pub(crate) mod moore;
 mod rounds;
+mod stragglers;
 
 pub(crate) use fingerprints::equivalent_states;
 

@@ -1,15 +1,18 @@
 //! The whole way from an NFA to its minimal DFA, as a task.
 //!
 //! Symbols that behave alike are merged first. Most NFAs then have few subsets, and a short *probe*
-//! builds them. The rest are reduced, and go to the chosen route or to the race.
+//! builds them. The rest go to the chosen route or to the race.
 
+use super::forward;
 use super::race::RouteRace;
 use super::route::{Method, Route, Run};
 use crate::scheduler::{Contender, Task};
 use crate::subsets::classes::Classes;
 use crate::subsets::explorer::Explorer;
-use crate::subsets::pruning::Pruning;
 use crate::{Algorithm, Dfa, Limit, Limits, Meter, Nfa, Phase, Result};
+
+/// The probe is as long as if the NFA were this much larger, so that it outlasts starting a thread.
+const LEAST_PROBED_SIZE: usize = 5000;
 
 pub(crate) struct Minimization {
     /// The input, and later what it has been simplified to.
@@ -30,7 +33,7 @@ enum Stage {
     /// The subsets of the NFA as it is, for as long as reducing it would take.
     Probe(Box<Explorer>),
     /// The probe has given up.
-    Reduction,
+    Undecided,
     Forward {
         explorer: Box<Explorer>,
         is_minimal: bool,
@@ -61,7 +64,7 @@ impl Minimization {
             Stage::ReverseFirst(Route::new(Method::Subsets, &nfa, true).start(limits)?)
         } else {
             self.nfa = nfa.without_cheap_epsilon(limits)?;
-            Stage::Probe(Explorer::new(&self.nfa, Pruning::cheap(&self.nfa), limits)?.into())
+            Stage::Probe(Explorer::pruned(&self.nfa, None, limits)?.into())
         };
         Ok(Work { classes, stage, meter })
     }
@@ -71,7 +74,7 @@ impl Minimization {
         let limits = &self.limits;
         let is_done = match stage {
             Stage::Probe(explorer) => {
-                let effort = limits.tuning.probe_effort * (self.nfa.size() + 1000);
+                let effort = limits.tuning.probe_effort * (self.nfa.size() + LEAST_PROBED_SIZE);
                 match explorer.step() {
                     Ok(is_done) if is_done || explorer.work() < effort => is_done,
                     Err(error) if matches!(error.limit(), Some(Limit::Time | Limit::Cancelled)) => {
@@ -79,13 +82,20 @@ impl Minimization {
                     }
                     // The reduced NFA may still fit where this one does not.
                     Ok(_) | Err(_) => {
-                        *stage = Stage::Reduction;
+                        *stage = Stage::Undecided;
                         false
                     }
                 }
             }
-            Stage::Reduction => {
-                *stage = self.choose(&self.nfa.quickly_reduced(limits)?)?;
+            Stage::Undecided if self.algorithm == Algorithm::Auto => {
+                *stage = Stage::Race(RouteRace::new(&self.nfa, limits));
+                false
+            }
+            Stage::Undecided => {
+                let forward = forward::reduced(&self.nfa, limits)?;
+                // A minimiser that was asked for by name runs even if there is nothing to merge.
+                let is_minimal = forward.is_minimal && self.algorithm == Algorithm::Forward;
+                *stage = Stage::Forward { explorer: forward.explorer(limits)?.into(), is_minimal };
                 false
             }
             Stage::Forward { explorer, .. } => explorer.step()?,
@@ -97,7 +107,7 @@ impl Minimization {
         if !is_done {
             return Ok(None);
         }
-        match std::mem::replace(stage, Stage::Reduction) {
+        match std::mem::replace(stage, Stage::Undecided) {
             Stage::Forward { explorer, is_minimal: true } => Ok(Some(explorer.finish()?.0)),
             Stage::Forward { explorer, .. } | Stage::Probe(explorer) => {
                 let (dfa, _) = explorer.finish()?;
@@ -105,18 +115,6 @@ impl Minimization {
             }
             _ => Ok(None),
         }
-    }
-
-    /// The stage for `nfa`, which is reduced.
-    fn choose(&self, nfa: &Nfa) -> Result<Stage> {
-        let limits = &self.limits;
-        let is_free_choice = matches!(self.algorithm, Algorithm::Auto | Algorithm::Forward);
-        let is_minimal = is_free_choice && nfa.is_reverse_deterministic(limits)?;
-        if self.algorithm == Algorithm::Auto && !is_minimal {
-            return Ok(Stage::Race(RouteRace::new(nfa, limits)));
-        }
-        let explorer = Explorer::new(nfa, Pruning::cheap(nfa), limits)?.into();
-        Ok(Stage::Forward { explorer, is_minimal })
     }
 }
 
@@ -141,16 +139,6 @@ impl Task for Minimization {
         };
         work.meter.set_default_method("forward");
         work.classes.restore(dfa, &self.limits).map(Some)
-    }
-}
-
-impl Nfa {
-    /// Whether the reverse is deterministic. Then different subsets of useful states accept
-    /// different words, and the subset construction is already minimal (Brzozowski, 1962).
-    fn is_reverse_deterministic(&self, limits: &Limits) -> Result<bool> {
-        Ok(self.finals.len() == 1
-            && !self.has_epsilon()
-            && self.reverse(&limits.unreported())?.is_deterministic())
     }
 }
 

@@ -7,8 +7,8 @@
 //! | [`race`], [`policy`] | Racing them, and which deserve the time |
 //! | [`on_the_fly`], [`guess_and_check`] | The two methods that skip subsets |
 
+mod forward;
 mod guess_and_check;
-mod hypothesis;
 mod minimization;
 mod on_the_fly;
 mod policy;

@@ -7,7 +7,7 @@
 
 use std::sync::Arc;
 
-use super::subsumption::{SubsetIndex, Verdict};
+use super::subsumption::{Query, SubsetIndex, Verdict};
 use crate::ids::NONE;
 use crate::interner::{Interner, hash};
 use crate::minimize::hopcroft;
@@ -182,7 +182,11 @@ impl OnTheFly {
             bits::first_outside(self.subsets.get(member), &self.closure)
                 .map_or(Verdict::Contained, Verdict::Lacks)
         };
-        let member = self.minimal.find(&self.closure, 0, verdict)?;
+        if search.is_multiple_of(2) {
+            self.minimal.observe(&self.closure);
+        }
+        let query = Query { set: &self.closure, group: 0, since: 0 };
+        let member = self.minimal.find(query, &mut self.places, verdict)?;
         Some(leader(&mut self.nodes, member))
     }
 

@@ -1,4 +1,7 @@
 //! Racing the routes: entering them, and asking the [`policy`] for their shares after each round.
+//!
+//! The reverse starts at once, since on many NFAs it ends before the reduction beside it does. The
+//! reduction then brings in the other routes, and each simulation replaces some by pruned ones.
 
 use super::policy::{self, Findings, Progress};
 use super::route::{Method, Outcome, Route, Run};
@@ -8,6 +11,8 @@ use crate::{Dfa, Limit, Limits, Meter, Nfa, Result};
 pub(super) struct RouteRace {
     scheduler: Scheduler<Route>,
     findings: Findings,
+    /// Of the NFA as it was given.
+    states: usize,
 }
 
 fn progress(entry: &Entry<Route>) -> Progress {
@@ -22,23 +27,12 @@ fn progress(entry: &Entry<Route>) -> Progress {
 }
 
 impl RouteRace {
-    /// `nfa` is trim.
     pub fn new(nfa: &Nfa, limits: &Limits) -> Self {
-        let mut race = Self { scheduler: Scheduler::new(limits), findings: Findings::default() };
-        for is_reversed in [false, true] {
-            race.enter(Route::new(Method::Subsets, nfa, is_reversed));
-        }
-        for is_reversed in [false, true].into_iter().filter(|_| !nfa.has_epsilon()) {
-            for &method in [Method::Simulation].iter().chain(Route::skipping_methods(is_reversed)) {
-                race.enter(Route::new(method, nfa, is_reversed));
-            }
-        }
-        race
-    }
-
-    /// The policy replaces the share before the route's first turn.
-    fn enter(&mut self, route: Route) {
-        self.scheduler.enter(route, Share::of(1.0));
+        let (mut scheduler, findings) = (Scheduler::new(limits), Findings::default());
+        // The policy replaces these shares before the first turn.
+        scheduler.enter(Route::new(Method::Subsets, nfa, true), Share::of(1.0));
+        scheduler.enter(Route::new(Method::Reduction, nfa, false), Share::of(1.0));
+        Self { scheduler, findings, states: nfa.states }
     }
 
     /// Runs a round. Once a route has won, gives the minimal DFA and tells `meter` its name.
@@ -46,10 +40,15 @@ impl RouteRace {
         self.review(meter);
         match self.scheduler.advance(meter)? {
             None => Ok(None),
-            Some((_, Outcome::Pruned(routes))) => {
+            Some((_, Outcome::Better(routes))) => {
                 for route in routes {
-                    self.replace_unpruned(route);
+                    self.enter(route);
                 }
+                Ok(None)
+            }
+            Some((_, Outcome::Best(route))) => {
+                self.scheduler.reassign(|_| None);
+                self.enter(route);
                 Ok(None)
             }
             Some((route, outcome)) => match outcome.into_minimal(meter.limits()) {
@@ -65,24 +64,28 @@ impl RouteRace {
 
     /// Gives each route its share, and takes out those that have none.
     fn review(&mut self, meter: &mut Meter) {
-        self.findings.has_reverse = false;
-        for route in self.scheduler.entries().iter().map(progress) {
-            meter.record_states(route.counts.found);
-            self.findings.lower_bound = self.findings.lower_bound.max(route.counts.distinct);
-            self.findings.has_reverse |= route.method == Method::SecondReversal;
-        }
-        let tuning = &meter.limits().tuning;
-        self.scheduler.reassign(|entry| policy::share(&progress(entry), &self.findings, tuning));
+        let routes: Vec<Progress> = self.scheduler.entries().iter().map(progress).collect();
+        meter.record_states(routes.iter().map(|route| route.counts.found).max().unwrap_or(0));
+        self.findings.update(&routes);
+        let limits = meter.limits();
+        self.findings.exhausted_limit =
+            self.scheduler.has_run_out_of_memory().then(|| limits.memory_limit());
+        let weights = &limits.tuning.weights;
+        self.scheduler.reassign(|entry| policy::share(&progress(entry), &self.findings, weights));
     }
 
-    /// Enters `route`, which has a simulation, in place of its like without one. The plain forward
-    /// route stays, since pruning can cost more than it saves.
-    fn replace_unpruned(&mut self, route: Route) {
-        let kind = |route: &Route| (route.method, route.is_reversed);
-        if kind(&route) != (Method::Subsets, false) {
-            self.scheduler
-                .reassign(|old| (kind(&old.contender) != kind(&route)).then_some(old.share));
+    /// Enters `route` in place of the one with the same method and direction, if it improves on it.
+    fn enter(&mut self, route: Route) {
+        let is_like = |old: &Entry<Route>| {
+            let old = progress(old);
+            (old.method, old.is_reversed) == (route.method, route.is_reversed)
+        };
+        // Merging a few states does not make up for starting again.
+        let is_much_the_same = !route.has_simulation() && 4 * route.states() > 3 * self.states;
+        if is_much_the_same && self.scheduler.entries().iter().any(is_like) {
+            return;
         }
-        self.enter(route);
+        self.scheduler.reassign(|old| (!is_like(old)).then_some(old.share));
+        self.scheduler.enter(route, Share::of(1.0));
     }
 }

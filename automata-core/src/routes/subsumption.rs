@@ -4,6 +4,8 @@
 //! given set's members, and those are short. An entry carries a few more rare members, which turn
 //! most entries away without a look at the stored set.
 
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+
 use crate::{Meter, Result, bits};
 
 const PROBES: usize = 6;
@@ -16,11 +18,20 @@ pub(super) enum Verdict {
     Unwanted,
 }
 
+/// The search for a stored set of `group`, numbered from `since`, within the bit set `set`.
 #[derive(Clone, Copy)]
+pub(super) struct Query<'a> {
+    pub set: &'a [u32],
+    pub group: u32,
+    /// Other than 0 only if sets are stored in the order of their numbers.
+    pub since: u32,
+}
+
 struct Entry {
     id: u32,
     group: u32,
-    probes: [u32; PROBES],
+    /// Members of the set. Searches on any thread may change which.
+    probes: [AtomicU32; PROBES],
 }
 
 pub(super) struct SubsetIndex {
@@ -29,32 +40,42 @@ pub(super) struct SubsetIndex {
     filed: Vec<u32>,
     /// How often each state was in a sample of the searched sets.
     frequency: Vec<u32>,
-    searches: usize,
+    observed: usize,
     /// The id and group of the empty set, which has no member to be filed under.
     empty: Option<(u32, u32)>,
-    common: Vec<u32>,
-    visits: Vec<u32>,
 }
 
 impl SubsetIndex {
     /// For bit sets of `stride` words.
     pub fn new(stride: usize, meter: &mut Meter) -> Result<Self> {
+        let mut files = meter.with_capacity(32 * stride)?;
+        files.resize_with(32 * stride, Vec::new);
         Ok(Self {
-            files: meter.filled(32 * stride, Vec::new())?,
+            files,
             filed: meter.filled(stride, 0)?,
             frequency: meter.filled(32 * stride, 0)?,
-            searches: 0,
+            observed: 0,
             empty: None,
-            common: meter.filled(stride, 0)?,
-            visits: meter.with_capacity(32 * stride)?,
         })
     }
 
-    /// Forgets the stored sets, but not which states are rare.
-    pub fn clear(&mut self) {
-        bits::ones(&self.filed).for_each(|state| self.files[state as usize].clear());
-        self.filed.fill(0);
-        self.empty = None;
+    /// Learns from the bit set `set`, which is like those that are searched, which states are rare.
+    #[inline(always)]
+    pub fn observe(&mut self, set: &[u32]) {
+        self.observed += 1;
+        if self.observed.is_multiple_of(4) || self.observed < 1024 {
+            for state in bits::ones(set) {
+                self.frequency[state as usize] = self.frequency[state as usize].saturating_add(1);
+            }
+        }
+    }
+
+    /// Moves each stored set to the group that `groups` has for its number.
+    pub fn regroup(&mut self, groups: &[u32]) {
+        for entry in self.files.iter_mut().flatten() {
+            entry.group = groups[entry.id as usize];
+        }
+        self.empty = self.empty.map(|(id, _)| (id, groups[id as usize]));
     }
 
     pub fn insert(
@@ -75,34 +96,30 @@ impl SubsetIndex {
             self.empty = Some((id, group));
             return Ok(());
         };
-        let probes = std::array::from_fn(|index| members[(index + 1) % members.len()].1);
+        let probes = std::array::from_fn(|index| members[(index + 1) % members.len()].1.into());
         bits::insert(&mut self.filed, rarest);
         meter.push(&mut self.files[rarest as usize], Entry { id, group, probes })
     }
 
-    /// A stored set of `group` that `judge` finds contained in the bit set `set`.
+    /// A stored set that fits `query`, and that `judge` finds contained. `states` is scratch space.
     #[inline(always)]
     pub fn find(
-        &mut self,
-        set: &[u32],
-        group: u32,
+        &self,
+        Query { set, group, since }: Query,
+        states: &mut Vec<u32>,
         mut judge: impl FnMut(u32) -> Verdict,
     ) -> Option<u32> {
-        self.searches += 1;
-        if self.searches.is_multiple_of(8) || self.searches < 1024 {
-            for state in bits::ones(set) {
-                self.frequency[state as usize] = self.frequency[state as usize].saturating_add(1);
-            }
+        states.clear();
+        bits::append_common(set, &self.filed, states);
+        for &state in &*states {
+            let file = &self.files[state as usize];
+            crate::machine::prefetch(file, file.len().wrapping_sub(1));
         }
-        self.common
-            .iter_mut()
-            .zip(set.iter().zip(&self.filed))
-            .for_each(|(common, (word, filed))| *common = word & filed);
-        self.visits.clear();
-        bits::append_ones(&self.common, &mut self.visits);
-        for &state in &self.visits {
-            for entry in self.files[state as usize].iter_mut().rev() {
-                let holds = |all: bool, &state: &u32| all & bits::contains(set, state);
+        for &state in &*states {
+            let entries = self.files[state as usize].iter().rev();
+            for entry in entries.take_while(|entry| entry.id >= since) {
+                let holds =
+                    |all: bool, state: &AtomicU32| all & bits::contains(set, state.load(Relaxed));
                 let (first, rest) = entry.probes.split_at(2);
                 if !first.iter().fold(entry.group == group, holds) || !rest.iter().fold(true, holds)
                 {
@@ -110,10 +127,13 @@ impl SubsetIndex {
                 }
                 match judge(entry.id) {
                     Verdict::Contained => return Some(entry.id),
+                    // Similar sets are searched for in a row, and will likely lack it too.
                     Verdict::Lacks(state) => {
-                        // Similar sets are searched for in a row, and will likely lack it too.
-                        entry.probes.rotate_right(1);
-                        entry.probes[0] = state;
+                        let mut carried = state;
+                        for probe in &entry.probes {
+                            let old = probe.load(Relaxed);
+                            probe.store(std::mem::replace(&mut carried, old), Relaxed);
+                        }
                     }
                     Verdict::Unwanted => {}
                 }

@@ -7,7 +7,7 @@ use std::time::Duration;
 use proptest::collection::vec;
 use proptest::prelude::*;
 
-use super::route::{Method, Outcome, Route};
+use super::route::{self, Method, Outcome, Route};
 use crate::classic::{self, DistinctTable};
 use crate::scheduler::{Contender, Task};
 use crate::subsets::encoding::Encoding;
@@ -128,6 +128,10 @@ fn any_limits() -> impl Strategy<Value = Limits> {
                 encoding,
                 chunk_bits,
                 probe_effort: 0,
+                straggler_ratio: first_review + 1,
+                direct_sparsity: if first_review == 1 { usize::MAX } else { 1 },
+                saturated_states: if merge_interval == 1 { 0 } else { 100 },
+                saturation_growth: 0,
                 fingerprint_states: 0,
                 fingerprint_mask,
                 merge_interval,
@@ -175,10 +179,10 @@ fn plain_minimal(nfa: &Nfa) -> Dfa {
 fn all_routes(nfa: &Nfa, limits: &Limits) -> Vec<Route> {
     let mut routes = Vec::new();
     for is_reversed in [false, true] {
-        let methods = [Method::Subsets].iter().chain(Route::skipping_methods(is_reversed));
+        let methods = route::methods(is_reversed).iter();
         routes.extend(methods.map(|&method| Route::new(method, nfa, is_reversed)));
         let search = Route::new(Method::Simulation, nfa, is_reversed);
-        let Outcome::Pruned(pruned) = search.start(limits).unwrap().run().unwrap() else {
+        let Outcome::Better(pruned) = search.start(limits).unwrap().run().unwrap() else {
             panic!("a simulation is no result")
         };
         routes.extend(pruned);

@@ -17,6 +17,7 @@ pub(crate) struct Scheduler<C: Contender> {
     postponed: Vec<Entry<C>>,
     /// The error of the earliest entry that has failed, with its number.
     failure: Option<(usize, Error)>,
+    has_run_out_of_memory: bool,
     entered: usize,
     worked: Duration,
     /// Set by the winner. It cancels its rivals in the middle of their steps.
@@ -32,6 +33,7 @@ impl<C: Contender> Scheduler<C> {
             entries: Vec::new(),
             postponed: Vec::new(),
             failure: None,
+            has_run_out_of_memory: false,
             entered: 0,
             worked: Duration::ZERO,
             limits: limits.unreported().cancel_on(is_won.clone()),
@@ -54,6 +56,11 @@ impl<C: Contender> Scheduler<C> {
         for entries in [&mut self.entries, &mut self.postponed] {
             entries.retain_mut(|entry| share(entry).map(|share| entry.share = share).is_some());
         }
+    }
+
+    /// Whether any contender has reached the memory limit.
+    pub fn has_run_out_of_memory(&self) -> bool {
+        self.has_run_out_of_memory
     }
 
     /// Records why a winner's output could not be used, in case no other does better.
@@ -154,6 +161,7 @@ impl<C: Contender> Scheduler<C> {
         if limit != Limit::Memory {
             return Ok(());
         }
+        self.has_run_out_of_memory = true;
         let (own, limits) = (entry.peak_bytes(), &self.limits);
         let rivals: Vec<usize> = self.entries.iter().map(Entry::bytes).collect();
         entry.reset();

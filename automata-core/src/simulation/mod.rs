@@ -5,74 +5,18 @@
 //! a subset that holds `q` does not need `p`.
 
 mod members;
+mod order;
 mod search;
 
 use std::sync::Arc;
 
 use members::Members;
+pub(crate) use order::Simulation;
 pub(crate) use search::SimulationSearch;
 
 use crate::adjacency::EdgeList;
 use crate::ids::NONE;
-use crate::subsets::bit_sets::stride_for;
-use crate::{Meter, Nfa, Result, StateId, bits};
-
-/// A strict simulation order in which each state comes before those that it simulates.
-pub(crate) struct Simulation {
-    /// For each state, the others that it simulates.
-    below: Vec<Members>,
-    /// The states that simulate any other.
-    simulators: Vec<u32>,
-    _account: Meter,
-}
-
-impl Simulation {
-    /// Whether no state simulates another.
-    pub fn is_empty(&self) -> bool {
-        bits::count(&self.simulators) == 0
-    }
-
-    /// Drops each member that another simulates. A dropped member's row is never read, since the
-    /// order is transitive.
-    #[inline(always)]
-    pub fn prune(&self, subset: &mut [u32]) {
-        for line in (0..subset.len()).step_by(16) {
-            let line = line..subset.len().min(line + 16);
-            if !bits::intersects(&subset[line.clone()], &self.simulators[line.clone()]) {
-                continue;
-            }
-            for index in line {
-                let mut pending = subset[index] & self.simulators[index];
-                while pending != 0 {
-                    match &self.below[index * 32 + pending.trailing_zeros() as usize] {
-                        Members::List(list) => {
-                            list.iter().for_each(|&state| bits::remove(subset, state))
-                        }
-                        Members::Bits(set) => {
-                            subset.iter_mut().zip(set).for_each(|(word, below)| *word &= !below)
-                        }
-                    }
-                    pending &= (pending - 1) & subset[index];
-                }
-            }
-        }
-    }
-
-    /// Adds to `closure` each state that one of `members` simulates.
-    #[inline(always)]
-    pub fn saturate(&self, members: impl Iterator<Item = u32>, closure: &mut [u32]) {
-        for state in members {
-            if bits::contains(&self.simulators, state) {
-                match &self.below[state as usize] {
-                    Members::List(list) => {
-                        list.iter().for_each(|&state| _ = bits::insert(closure, state))
-                    }
-                    Members::Bits(set) => bits::unite(closure, set),
-                }
-            }
-        }
-    }
-}
+use crate::{Nfa, Result, StateId};
 
 impl SimulationSearch {
     fn simulators_of(&self, state: u32) -> impl Iterator<Item = u32> + '_ {
@@ -125,6 +69,10 @@ impl SimulationSearch {
         // A state has more simulators than any that strictly simulates it.
         kept.sort_unstable_by_key(|&state| (self.counts[state as usize], state));
         (0..).zip(&kept).for_each(|(new, &old)| number[old as usize] = new);
+        let kept = self.clustered(&kept, &number);
+        for (new, &old) in (0..).zip(&kept) {
+            number[old as usize] = new;
+        }
 
         let mut edges = EdgeList::default();
         for &(from, symbol, to) in &moves {
@@ -145,27 +93,34 @@ impl SimulationSearch {
 
     /// The relation on the states `kept`, renumbered by `number` and turned round.
     fn order(&self, kept: &[u32], number: &[u32]) -> Result<Simulation> {
-        let (stride, mut meter) = (stride_for(kept.len()), self.meter.assistant());
-        let mut below = meter.filled(kept.len(), Members::List(Vec::new()))?;
-        let mut simulators = vec![0; stride];
-        for (p, &old) in (0..).zip(kept) {
-            meter.tick(self.counts[old as usize])?;
-            for q in
-                self.simulators_of(old).map(|q| number[q as usize]).filter(|&q| q != NONE && q != p)
-            {
-                bits::insert(&mut simulators, q);
-                match &mut below[q as usize] {
-                    Members::Bits(set) => _ = bits::insert(set, p),
-                    Members::List(list) if list.len() <= stride / 16 => meter.push(list, p)?,
-                    Members::List(list) => {
-                        meter.charge(4 * stride)?;
-                        let set = bits::from_members(stride, list.iter().copied().chain([p]));
-                        std::mem::replace(&mut below[q as usize], Members::Bits(set))
-                            .free(&mut meter);
-                    }
-                }
+        let pairs = (0..).zip(kept).flat_map(|(p, &old)| {
+            let simulators = self.simulators_of(old).map(|q| number[q as usize]);
+            simulators.filter(move |&q| q != NONE && q != p).map(move |q| (q, p))
+        });
+        Simulation::new(kept.len(), pairs, self.meter.assistant())
+    }
+
+    /// `kept`, which has each state before those that it simulates, in an order in which each state
+    /// is directly followed by many of those: that of a depth-first walk, in the forest where a
+    /// state's parent is its weakest simulator.
+    fn clustered(&self, kept: &[u32], number: &[u32]) -> Vec<u32> {
+        let parent = |(own, &old): (u32, &u32)| {
+            self.simulators_of(old).map(|q| number[q as usize]).filter(|&q| q < own).max()
+        };
+        let parents: Vec<Option<u32>> = (0..).zip(kept).map(parent).collect();
+        let mut sizes = vec![1; kept.len()];
+        for (own, parent) in parents.iter().enumerate().rev() {
+            if let &Some(parent) = parent {
+                sizes[parent as usize] += sizes[own];
             }
         }
-        Ok(Simulation { below, simulators, _account: meter })
+        // The next free place within each subtree, and for the roots.
+        let (mut next, mut next_root, mut order) = (vec![0; kept.len()], 0, kept.to_vec());
+        for (own, parent) in parents.iter().enumerate() {
+            let free = parent.map_or(&mut next_root, |parent| &mut next[parent as usize]);
+            let place = std::mem::replace(free, *free + sizes[own]);
+            (order[place], next[own]) = (kept[own], place + 1);
+        }
+        order
     }
 }

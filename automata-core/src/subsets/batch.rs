@@ -70,7 +70,7 @@ impl Batch {
             work += steps;
             let is_last = from + 1 == self.subsets.end || work > budget;
             if is_last || group.ranges.len() >= GROUP {
-                found.take(group, table, meter)?;
+                found.look_up_lists(group, table, meter)?;
             }
             if is_last {
                 self.subsets.end = from + 1;
@@ -115,7 +115,7 @@ impl Batch {
                             pruning.apply(&mut rows[set..][..stride]);
                         }
                     }
-                    found.take_sets(rows, sets, stride, packer, table, meter)?;
+                    found.look_up_packed(rows, sets, stride, packer, table, meter)?;
                 }
                 Ok(())
             },
@@ -183,9 +183,9 @@ impl Batch {
                 }
             }
             if has_repeats && !is_first {
-                found.take_later_rows(rows, width, stride, table, meter)?;
+                found.look_up_changes(rows, width, stride, table, meter)?;
             } else {
-                found.take_rows(&rows[row..], stride, table, meter)?;
+                found.look_up_rows(&rows[row..], stride, table, meter)?;
             }
             if has_repeats {
                 rows.copy_within(count * row.., 0);

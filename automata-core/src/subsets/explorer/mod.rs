@@ -5,7 +5,10 @@
 //!
 //! How subsets are stored and expanded is chosen as they grow: see [`review`].
 
+mod direct;
 mod review;
+
+use std::sync::Arc;
 
 use super::Subsets;
 use super::batch::Batch;
@@ -16,6 +19,7 @@ use crate::adjacency::EdgeList;
 use crate::dfa::rows::Rows;
 use crate::ids::NONE;
 use crate::interner::{Interner, hash};
+use crate::simulation::Simulation;
 use crate::{Dfa, Limits, Meter, Nfa, Phase, Result, StateId, StateSet, bits};
 
 /// The batches that each thread gets in a step; several, so that threads finish together.
@@ -33,12 +37,17 @@ pub(crate) struct Explorer {
     pruning: Pruning,
     form: Form,
     table: Interner,
+    /// Empty, or in place of the table's slots each subset's number plus one: see [`direct`].
+    numbers: Vec<u32>,
     encoding: Encoding,
     expanded: usize,
+    /// The most subsets that have waited for each one expanded.
+    peak_backlog: f64,
     /// Steps of about a nanosecond: in all, and lately for each subset.
     work: usize,
     work_per_subset: usize,
-    next_review: usize,
+    /// The next review is due at this many expanded subsets, or at this much work.
+    next_review: (usize, usize),
     batches: Vec<Batch>,
     meter: Meter,
 }
@@ -63,14 +72,45 @@ impl Explorer {
             pruning,
             form: Form::Lists { edges: EdgeList::default(), may_change: true },
             table,
+            numbers: Vec::new(),
             encoding: Encoding::List,
             expanded: 0,
+            peak_backlog: f64::MIN_POSITIVE,
             work: 0,
             work_per_subset: 1,
-            next_review,
+            next_review: (next_review, 4 * (nfa.size() + 1000)),
             batches: Vec::new(),
             meter,
         })
+    }
+
+    /// For a DFA of the language alone: subsets lose the states that add nothing to theirs, as far
+    /// as `simulation`, which is of `nfa`, or a quick look tells.
+    pub fn pruned(nfa: &Nfa, simulation: Option<Arc<Simulation>>, limits: &Limits) -> Result<Self> {
+        let Some(simulation) = simulation.filter(|simulation| !simulation.is_empty()) else {
+            return Self::new(nfa, Pruning::cheap(nfa), limits);
+        };
+        let most = match limits.tuning.saturated_states {
+            states if nfa.states <= states => usize::MAX,
+            _ => limits.tuning.saturation_growth * nfa.edge_count(),
+        };
+        let mut meter = limits.unreported().meter(Phase::Determinization);
+        let saturated = simulation.saturated(nfa, most, &mut meter)?;
+        drop(meter);
+        match saturated {
+            Some(nfa) => Self::new(&nfa, Pruning::None, limits),
+            None => Self::new(nfa, Pruning::Simulation(simulation), limits),
+        }
+    }
+
+    /// The subsets that wait for each one expanded, as a part of the most that ever did. It stays
+    /// near 1 while subsets multiply, and reaches 0 at the end.
+    pub fn backlog(&self) -> f64 {
+        if self.expanded == 0 { 1.0 } else { self.waiting_for_each() / self.peak_backlog }
+    }
+
+    fn waiting_for_each(&self) -> f64 {
+        (self.table.len() - self.expanded) as f64 / self.expanded as f64
     }
 
     fn is_done(&self) -> bool {
@@ -96,12 +136,25 @@ impl Explorer {
     /// Expands the next part of the queue, at most about a millisecond's worth, and tells whether
     /// that was the last.
     pub fn step(&mut self) -> Result<bool> {
-        if self.expanded >= self.next_review {
+        if self.expanded >= self.next_review.0 || self.work >= self.next_review.1 {
             self.review()?;
         }
+        let waiting =
+            self.table.len().min(self.next_review.0.max(self.expanded + 1)) - self.expanded;
+        if self.numbers.is_empty() {
+            self.step_in_batches(waiting)?;
+        } else {
+            let grain = self.meter.limits().tuning.grain;
+            self.step_directly(waiting.min(grain.div_ceil(4 * self.nfa.alphabet.len() + 4)))?;
+        }
+        self.peak_backlog = self.peak_backlog.max(self.waiting_for_each());
+        Ok(self.is_done())
+    }
+
+    /// Expands and numbers some of the next `waiting` subsets.
+    fn step_in_batches(&mut self, waiting: usize) -> Result<()> {
         let limits = self.meter.limits();
         let grain = limits.tuning.grain;
-        let waiting = self.table.len().min(self.next_review.max(self.expanded + 1)) - self.expanded;
         let is_large = self.work > 32 * grain && waiting * self.work_per_subset > 2 * grain;
         let threads = if is_large { limits.free_threads() } else { 1 };
         // Alone, small batches keep what was looked up in the cache until it is inserted.
@@ -136,7 +189,7 @@ impl Explorer {
                 self.record(index)?;
             }
         }
-        Ok(self.is_done())
+        Ok(())
     }
 
     /// Numbers the successors of a batch and stores its edges.
@@ -167,8 +220,9 @@ impl Explorer {
     /// The complete DFA, once [`Self::step`] is done.
     pub fn finish(mut self) -> Result<(Dfa, Subsets)> {
         let (states, width, meter) = (self.table.len(), self.nfa.alphabet.len(), &mut self.meter);
-        let empty = empty_list(&self.table);
+        let empty = if self.encoding == Encoding::List { empty_list(&self.table) } else { NONE };
         self.table.seal(meter);
+        meter.free(self.numbers);
         let mut finals = meter.filled(bits::words_for(states), 0u32)?;
         for id in 0..states {
             let subset = self.table.get(id as u32);

@@ -1,7 +1,7 @@
 //! Choosing how subsets are stored and expanded, from those found so far.
 //!
 //! They start as lists, which need no set-up and suit large sparse NFAs. Each time their number
-//! doubles, they may move up: to packed lists, expanded through a row of bits, once that is faster
+//! doubles, or the work has grown faster than that, they may move up: to packed lists, expanded through a row of bits, once that is faster
 //! than sorting; and to bit sets once those are not much larger.
 
 use super::{Explorer, Form, empty_list};
@@ -15,7 +15,8 @@ const SAMPLES: usize = 16;
 
 impl Explorer {
     pub(super) fn review(&mut self) -> Result<()> {
-        self.next_review = 2 * self.expanded + 1;
+        let least_work = 4 * (self.nfa.size() + 1000);
+        self.next_review = (2 * self.expanded + 1, least_work.max(4 * self.work));
         let waiting = self.expanded as u32..self.table.len() as u32;
         let samples = waiting.clone().step_by(waiting.len().div_ceil(SAMPLES).max(1));
         let members: usize =
@@ -35,7 +36,7 @@ impl Explorer {
                 members * successors.cost_per_member() + width * (16 + stride / 2 + members)
             };
         }
-        Ok(())
+        if self.encoding == Encoding::Bits { self.consider_direct() } else { Ok(()) }
     }
 
     /// For subsets of about `members` states.
