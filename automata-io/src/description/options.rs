@@ -27,6 +27,8 @@ pub struct ReadOptions {
     /// The dialect of a regex in standard syntax. `None` is Rust's, with a note on what other
     /// dialects read differently.
     pub dialect: Option<Dialect>,
+    /// Flags that hold from the start of a regex, by its dialect's own letters, as in `"im"`.
+    pub flags: String,
     /// A regex stands for the words that contain a match.
     pub search: bool,
     /// Leave a regex unexpanded, for an [`Input`](crate::Input).

@@ -106,7 +106,7 @@ pub(super) fn document_of(
 ) -> Result<Document> {
     let syntax = if format == Format::Textbook { Syntax::Textbook } else { Syntax::Standard };
     let is_textbook = syntax == Syntax::Textbook;
-    let how = RegexOptions::new().syntax(syntax).search(options.search);
+    let how = RegexOptions::new().syntax(syntax).search(options.search).flags(&options.flags);
     let parsed = how.dialect(options.dialect.unwrap_or_default()).parse(pattern, limits);
     let mut regex = parsed.map_err(|error| {
         let may_be_foreign = error.span().is_some() && options.dialect.is_none() && !is_textbook;
