@@ -86,7 +86,13 @@ impl Matcher {
 
     /// The length in bytes of the longest accepted prefix of `text`, which may be 0.
     pub fn longest_prefix(&self, text: impl AsRef<[u8]>) -> Option<usize> {
-        let prefix = self.0.longest_prefix(text.as_ref(), |_, _| true);
+        /// Steps read up to eight bytes twice, which pays only on a longer prefix than this.
+        const SHORT: usize = 32;
+        let text = text.as_ref();
+        let prefix = self.0.longest_prefix(self.0.start(), text, |read, _| read < SHORT);
+        if prefix.scanned >= SHORT {
+            return self.0.longest_prefix_by_steps(text);
+        }
         (prefix.rule != NONE).then_some(prefix.length)
     }
 

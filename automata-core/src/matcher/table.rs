@@ -16,6 +16,8 @@ use crate::{Dfa, Limit, Meter, Result, StateId};
 pub(super) const DEAD: u32 = 0;
 /// The most cells that a table with pairs may have: 256 KiB, which any second-level cache holds.
 const MOST_CELLS_WITH_PAIRS: usize = 1 << 16;
+/// The ASCII characters that are taken between two tests for the end.
+const STEP: usize = 8;
 
 #[derive(Clone)]
 pub(super) struct Table {
@@ -113,50 +115,88 @@ impl Table {
     /// Runs from `row` until the text ends, the state is dead or no whole character is next.
     /// Returns the row and the text that is left.
     pub fn run<'a>(&self, row: u32, text: &'a [u8]) -> (u32, &'a [u8]) {
-        let ascii = self.columns.ascii();
-        let index = |byte: u8| usize::from(byte & 0x7F);
+        self.run_noting(row, text, |_, _| {})
+    }
+
+    /// The length of the longest accepted prefix of `text`, at nearly the speed of `run`: it notes
+    /// the last step that passes a final state, and only that step is read again by characters.
+    pub fn longest_prefix_by_steps(&self, text: &[u8]) -> Option<usize> {
+        let mut last = (self.start, text);
+        self.run_noting(self.start, text, |row, rest| last = (row, rest));
+        let (row, rest) = last;
+        let prefix = self.longest_prefix(row, rest, |read, _| read < STEP);
+        (prefix.rule != NONE).then_some(text.len() - rest.len() + prefix.length)
+    }
+
+    /// As `run`. `note` gets the row and the text before each step that enters a final state.
+    #[inline(always)]
+    fn run_noting<'a>(
+        &self,
+        row: u32,
+        text: &'a [u8],
+        note: impl FnMut(u32, &'a [u8]),
+    ) -> (u32, &'a [u8]) {
         match &self.pairs {
-            Some(pairs) => self
-                .run_by(row, text, |row, [a, b]| self.cell(row, pairs[index(a)] + ascii[index(b)])),
-            None => self.run_by(row, text, |row, [a, b]| {
-                self.cell(self.cell(row, ascii[index(a)]), ascii[index(b)])
+            Some(pairs) => self.run_by(row, text, note, |row, _, [a, b]| {
+                self.cell(row, pairs[usize::from(a & 0x7F)] + self.ascii_column(b))
+            }),
+            None => self.run_by(row, text, note, |_, between, [_, b]| {
+                self.cell(between, self.ascii_column(b))
             }),
         }
     }
 
-    /// Takes eight bytes at once, by `after_pair`, where all are ASCII.
+    /// A step is one character, or [`STEP`] if all are ASCII. `after_pair` is given the rows before
+    /// and between two of those, and makes the chain wait only for the one that it uses.
     #[inline(always)]
     fn run_by<'a>(
         &self,
         mut row: u32,
         mut text: &'a [u8],
-        after_pair: impl Fn(u32, [u8; 2]) -> u32,
+        mut note: impl FnMut(u32, &'a [u8]),
+        after_pair: impl Fn(u32, u32, [u8; 2]) -> u32,
     ) -> (u32, &'a [u8]) {
         while row != DEAD && !text.is_empty() {
-            if let Some((chunk, rest)) = text.split_first_chunk::<8>()
+            let before = (row, text);
+            // `NONE` is all ones, so it survives `&` only if no state on the way is final.
+            let mut rules = NONE;
+            if let Some((chunk, rest)) = text.split_first_chunk::<STEP>()
                 && u64::from_ne_bytes(*chunk) & 0x8080_8080_8080_8080 == 0
             {
-                row = chunk.as_chunks::<2>().0.iter().fold(row, |row, &pair| after_pair(row, pair));
+                for &pair in chunk.as_chunks::<2>().0 {
+                    let between = self.cell(row, self.ascii_column(pair[0]));
+                    row = after_pair(row, between, pair);
+                    rules &= self.rule(between) & self.rule(row);
+                }
                 text = rest;
             } else if let Some((column, length)) = self.columns.of_first(text) {
                 row = self.cell(row, column);
+                rules = self.rule(row);
                 text = &text[length..];
             } else {
                 break;
+            }
+            if rules != NONE {
+                note(before.0, before.1);
             }
         }
         (row, text)
     }
 
-    /// The longest accepted prefix of `text`. After each character `goes_on` is given the bytes
-    /// read and the row, and may end the search.
+    #[inline(always)]
+    fn ascii_column(&self, byte: u8) -> u32 {
+        self.columns.ascii()[usize::from(byte & 0x7F)]
+    }
+
+    /// The longest prefix of `text` that leads from `row` to a final state. After each character
+    /// `goes_on` is given the bytes read and the row, and may end the search.
     #[inline(always)]
     pub fn longest_prefix(
         &self,
+        mut row: u32,
         text: &[u8],
         mut goes_on: impl FnMut(usize, u32) -> bool,
     ) -> Prefix {
-        let mut row = self.start;
         let mut found = Prefix { length: 0, rule: self.rule(row), scanned: 0 };
         while let Some((column, length)) = self.columns.of_first(&text[found.scanned..]) {
             row = self.cell(row, column);

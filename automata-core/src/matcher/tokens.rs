@@ -82,14 +82,14 @@ impl Iterator for Tokens<'_> {
         }
         let prefix = if start + SPACING < self.furthest {
             // A character may straddle a checkpoint, but one ends within any four bytes.
-            self.table.longest_prefix(rest, |read, row| {
+            self.table.longest_prefix(self.table.start(), rest, |read, row| {
                 (start + read) % SPACING >= 4 || self.noted.insert((start + read, row))
             })
         } else {
             if !self.noted.is_empty() {
                 self.noted = FxHashSet::default();
             }
-            self.table.longest_prefix(rest, |_, _| true)
+            self.table.longest_prefix(self.table.start(), rest, |_, _| true)
         };
         self.furthest = self.furthest.max(start + prefix.scanned);
         if prefix.length == 0 {

@@ -90,6 +90,22 @@ proptest! {
             check(&trim, &matcher, &text);
         }
     }
+
+    #[test]
+    fn the_longest_prefix_of_a_long_text_is_found(
+        ending in "[abé]{1,5}",
+        length in 0..120usize,
+        is_large in any::<bool>(),
+        texts in vec(vec(select(&["a", "b", "aab", "bbbbabb", "aaaaaaaaaaab", "é"][..]), 0..30), 10),
+    ) {
+        let large = if is_large { "|0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ" } else { "" };
+        let dfa = minimal(&format!(".{{0,{length}}}{ending}{large}"));
+        let matcher = Matcher::new(&dfa, &Limits::new())?;
+        for text in texts.iter().map(|pieces| pieces.concat()) {
+            let is_word = |&end: &usize| text.get(..end).is_some_and(|word| dfa.accepts(word));
+            prop_assert_eq!(matcher.longest_prefix(&text), (0..=text.len()).rfind(is_word));
+        }
+    }
 }
 
 #[test]
