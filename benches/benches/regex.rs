@@ -14,7 +14,10 @@ use regex_automata::dfa::{Automaton, StartKind, dense};
 use regex_automata::{Anchored, Input, MatchKind};
 
 /// `regex-automata` is given this long for a pattern, and then its time counts as no more.
-const PATIENCE: Duration = Duration::from_secs(20);
+const PATIENCE: Duration = Duration::from_secs(5);
+
+/// This many of the [`PATTERNS`] are everyday ones in ASCII. The others would carry the mean.
+const EVERYDAY: usize = 10;
 
 /// A name, a pattern, and a word that it matches. The slowest is last, since a build that is given
 /// up on cannot be stopped and would disturb the timings after it.
@@ -62,6 +65,26 @@ const PATTERNS: [(&str, &str, &str); 12] = [
     ),
     ("unicode-name", r"[\p{L}_]\w*", "größe"),
     ("kth-last", "[ab]*a[ab]{14}", "abbbbbbbbbbbbbb"),
+];
+
+/// The same with assertions, which `regex-automata` does not take.
+const WITH_ASSERTIONS: [(&str, &str, &str); 8] = [
+    ("password", r"(?=.*[a-z])(?=.*[A-Z])(?=.*[0-9])(?=.*[!@#$%^&*])[!-~]{8,64}", "Passw0rd!"),
+    ("host-name", r"(?=.{1,253}$)((?!-)[a-z0-9-]{1,63}(?<!-)\.)+[a-z]{2,6}", "www.example.org"),
+    (
+        "identifier",
+        r"(?!(as|break|const|else|enum|fn|for|if|impl|in|let|loop|match|mod|pub|use|while)\b)[A-Za-z_][A-Za-z0-9_]*",
+        "format",
+    ),
+    ("comment", r"/\*((?!\*/)(?s:.))*\*/", "/* a * b */"),
+    ("quoted", r#""(?s:.)*?(?<!\\)(\\\\)*""#, r#""a\"b""#),
+    ("path", r"(?!.*//)(?!(.*/)?\.\.?(/|$))[A-Za-z0-9._/-]{1,255}(?<!/)", "src/lib.rs"),
+    (
+        "word-search",
+        r"(?s:.)*\b(select|insert|update|delete)\b.*\bfrom\b(?s:.)*",
+        "a; select * from t",
+    ),
+    ("line-search", r"(?s:.)*(?m:^(error|warning)(\[E[0-9]{4}\])?: .+$)(?s:.)*", "a\nerror: b\nc"),
 ];
 
 fn ours(pattern: &str) -> Dfa {
@@ -113,7 +136,7 @@ fn their_time(pattern: &'static str, word: &'static str) -> Option<f64> {
 fn print_comparison() {
     println!("\n| Pattern | States | automata (µs) | regex-automata (µs) | Ratio |");
     println!("| --- | ---: | ---: | ---: | ---: |");
-    let (mut all, mut ascii) = (Vec::new(), Vec::new());
+    let mut ratios = Vec::new();
     for (name, pattern, word) in PATTERNS {
         let dfa = ours(pattern);
         assert!(dfa.accepts(word));
@@ -124,23 +147,32 @@ fn print_comparison() {
         };
         let ratio = theirs / ours;
         println!("| {name} | {states} | {ours:.1} | {over}{theirs:.1} | {over}{ratio:.1} |");
-        all.push(ratio);
-        ascii.extend(word.is_ascii().then_some(ratio));
+        ratios.push(ratio);
     }
-    let (all, ascii) = (geometric_mean(&all), geometric_mean(&ascii));
-    println!("\nGeometric mean: {all:.1} times as fast; {ascii:.1} on the ASCII patterns alone.");
+    let (all, everyday) = (geometric_mean(&ratios), geometric_mean(&ratios[..EVERYDAY]));
+    println!("\nGeometric mean: {all:.1} times as fast; {everyday:.1} on the first {EVERYDAY}.");
+}
+
+fn print_assertions() {
+    println!("\n| Pattern | States | Time (µs) |\n| --- | ---: | ---: |");
+    for (name, pattern, word) in WITH_ASSERTIONS {
+        let dfa = ours(pattern);
+        assert!(dfa.accepts(word));
+        let time = 1e6 * median_time(|| ours(black_box(pattern)));
+        println!("| {name} | {} | {time:.0} |", dfa.state_count());
+    }
 }
 
 fn main() {
     let mut criterion = Criterion::default()
         .sample_size(10)
         .warm_up_time(Duration::from_millis(100))
-        .measurement_time(Duration::from_millis(400))
+        .measurement_time(Duration::from_millis(200))
         .configure_from_args();
     let mut group = criterion.benchmark_group("regex");
     group.sampling_mode(SamplingMode::Flat);
     let mut was_run = false;
-    for (name, pattern, _) in PATTERNS {
+    for (name, pattern, _) in PATTERNS.into_iter().chain(WITH_ASSERTIONS) {
         group.bench_function(BenchmarkId::new("minimize", name), |bencher| {
             was_run = true;
             bencher.iter(|| ours(black_box(pattern)));
@@ -149,6 +181,7 @@ fn main() {
     group.finish();
     // Not when the benchmarks are filtered out, or only run once as tests.
     if was_run && std::env::args().any(|argument| argument == "--bench") {
+        print_assertions();
         print_comparison();
     }
 }

@@ -255,17 +255,16 @@ impl Regex {
     /// # Errors
     /// If a limit is reached.
     pub fn minimize(&self, limits: &Limits) -> Result<Dfa> {
-        let small = if self.has_assertions() {
-            derivatives::dfa_within(&self.0, self.alphabet(limits)?, 1 << 22, limits)?
-        } else if self.0.alphabet.is_none() {
-            direct::small_dfa(&self.0, limits)?
-        } else {
-            None
-        };
-        match small {
-            Some(dfa) => dfa.merge_equivalent(Algorithm::Auto, limits),
-            None => self.compact_nfa(limits)?.minimize(limits),
+        if self.has_assertions() {
+            if let Some(dfa) = derivatives::small_dfa(&self.0, self.alphabet(limits)?, limits)? {
+                return dfa.merge_equivalent(Algorithm::Auto, limits);
+            }
+        } else if self.0.alphabet.is_none()
+            && let Some(dfa) = direct::minimal_dfa(&self.0, limits)?
+        {
+            return Ok(dfa);
         }
+        self.compact_nfa(limits)?.minimize(limits)
     }
 
     /// An NFA with far fewer states than Thompson's.

@@ -256,11 +256,14 @@ impl TreeBuilder {
     pub fn union(&mut self, alternatives: impl IntoIterator<Item = Id>) -> Id {
         let mut level: Vec<Id> = alternatives.into_iter().collect();
         while level.len() > 1 {
-            let join = |pair: &[Id]| match *pair {
-                [left, right] => self.add(Node::Union(left, right)),
-                _ => pair[0],
-            };
-            level = level.chunks(2).map(join).collect();
+            let joined = level.len().div_ceil(2);
+            for index in 0..joined {
+                level[index] = match level[2 * index..] {
+                    [left, right, ..] => self.add(Node::Union(left, right)),
+                    _ => level[2 * index],
+                };
+            }
+            level.truncate(joined);
         }
         level.pop().unwrap_or_else(|| self.add(Node::Nothing))
     }
@@ -274,6 +277,14 @@ impl TreeBuilder {
             return self.add(Node::Repeat(inner, times));
         }
         if times == Times::ONCE { operand } else { self.add(Node::Repeat(operand, times)) }
+    }
+
+    /// Makes room for what a pattern of `length` bytes usually needs.
+    pub fn reserve(&mut self, length: usize) {
+        self.tree.nodes.reserve(length + 8);
+        self.tree.sets.reserve(length.min(32));
+        self.chars.reserve(length.min(28));
+        self.classes.reserve(length.min(7));
     }
 
     pub fn len(&self) -> usize {

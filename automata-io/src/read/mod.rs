@@ -10,9 +10,9 @@ use std::fs::File;
 use std::io::{Read, Seek};
 use std::path::Path;
 
-use automata_core::{Alphabet, Label, Limits, Meter, Phase};
+use automata_core::{Alphabet, Dialect, Label, Limits, Meter, Phase};
 
-use crate::text::decode;
+use crate::text::{decode, to_unicode};
 use crate::{Document, Format, ReadOptions, Result};
 
 impl ReadOptions {
@@ -102,7 +102,11 @@ fn read_bytes(
 ) -> Result<Document> {
     // In a regex or a word every character counts.
     let keeps_spaces = matches!(options.stated_format(), Some(Format::Regex | Format::Words));
-    let decoded = decode(bytes, keeps_spaces, meter)?;
+    // POSIX has no escape for a carriage return, so there it ends no line.
+    let is_posix =
+        options.stated_format() == Some(Format::Regex) && options.dialect == Some(Dialect::Posix);
+    let decoded =
+        if is_posix { to_unicode(bytes, meter)? } else { decode(bytes, keeps_spaces, meter)? };
     let mut document = detect::read(&decoded.text, options, limits)?;
     document.notes.splice(0..0, decoded.note);
     with_added_symbols(document, options, limits)

@@ -44,7 +44,8 @@ pub(crate) fn decode<'a>(
     Ok(Decoded { text: normalized(text, keeps_spaces, meter)?, note })
 }
 
-fn to_unicode<'a>(bytes: &'a [u8], meter: &mut Meter) -> Result<Decoded<'a>> {
+/// The same, with every character left as it is.
+pub(crate) fn to_unicode<'a>(bytes: &'a [u8], meter: &mut Meter) -> Result<Decoded<'a>> {
     refuse_other_files(bytes)?;
     let marked = Encoding::for_bom(bytes).or_else(|| Some((unmarked_utf16(bytes)?, 0)));
     let (mut encoding, mark) = marked.unwrap_or((UTF_8, 0));

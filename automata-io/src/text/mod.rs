@@ -11,8 +11,8 @@ mod strings;
 mod window;
 
 pub(crate) use cursor::{Cursor, head, is_number, tail};
-pub(crate) use decode::decode;
 pub use decode::decode_text;
+pub(crate) use decode::{decode, to_unicode};
 pub(crate) use escape::{breaks_words, escape, split_escape, unescape, unescape_with};
 pub(crate) use numbers::Numbers;
 pub(crate) use quoting::{is_fragile, quote, quoted_length, unquote};

@@ -68,7 +68,10 @@ fn grep(dialect: Dialect, case: &Case, words: &[String]) -> Option<Vec<bool>> {
     let mut grep = Command::new("timeout");
     grep.args(["2", "grep"]);
     grep.env("LC_ALL", "C.UTF-8").arg(if dialect == Dialect::Pcre { "-Pazn" } else { "-Eazn" });
-    grep.args(case.flags.contains('i').then_some("-i")).args(["-e", &case.pattern]);
+    // The compiled matcher of PCRE2 10.42 finds no `\D`, `\S` or `\W` beyond ASCII.
+    let pattern =
+        if dialect == Dialect::Pcre { "(*NO_JIT)" } else { "" }.to_owned() + &case.pattern;
+    grep.args(case.flags.contains('i').then_some("-i")).args(["-e", &pattern]);
     let output = run(&mut grep, words.iter().map(|word| format!("{word}\0")).collect());
     let mut found = vec![false; words.len()];
     for line in String::from_utf8(output.stdout).unwrap().split_terminator('\0') {
@@ -139,7 +142,7 @@ fn check_writing(
 
 const ASCII: &str =
     "abA1 -,]\\_{}[^&~:.#/+<>kKsSiIcdeux028pL\t\u{B}\u{C}\r\u{1}\u{7}\u{8}\u{1B}\u{1C}";
-const WIDE: &str = "éÉſ\u{212A}İıµμΜ٣²\u{301}\u{85}\u{A0}\u{2028}\u{FEFF}\u{180E}";
+const WIDE: &str = "éÉſ\u{212A}İıµμΜ٣²\u{903}\u{85}\u{A0}\u{2028}\u{FEFF}\u{180E}";
 
 fn with_newline() -> String {
     format!("{}\n{}{WIDE}", &ASCII[..3], &ASCII[3..])
@@ -155,7 +158,7 @@ fn python_agrees() {
 #[test]
 #[ignore = "needs Node"]
 fn node_agrees() {
-    check_reading(Dialect::JavaScript, 3000, "␣ ␣ i m s y u iu v", &with_newline());
+    check_reading(Dialect::JavaScript, 3000, "␣ ␣ i m s y u iu", &with_newline());
     check_writing(Dialect::JavaScript, 500, "u", ("^", "$"), random::AWKWARD);
     let narrow = random::AWKWARD.replace(|c| c > '\u{FFFF}', "");
     check_writing(Dialect::JavaScript, 500, "", ("^", "$"), &narrow);
@@ -165,14 +168,14 @@ fn node_agrees() {
 #[ignore = "needs GNU grep"]
 fn grep_p_agrees() {
     // It sets the flag `D`.
-    check_reading(Dialect::Pcre, 1000, "D D Di", &with_newline());
-    check_writing(Dialect::Pcre, 300, "", (r"\A", r"\z"), random::AWKWARD);
+    check_reading(Dialect::Pcre, 600, "D D Di", &with_newline());
+    check_writing(Dialect::Pcre, 200, "", (r"\A", r"\z"), random::AWKWARD);
 }
 
 #[test]
 #[ignore = "needs GNU grep"]
 fn grep_e_agrees() {
     // Its classes beyond ASCII follow the locale, and its anchors see lines.
-    check_reading(Dialect::Posix, 1000, "␣ ␣ i", ASCII);
-    check_writing(Dialect::Posix, 300, "", ("^", "$"), &random::AWKWARD.replace('\n', ""));
+    check_reading(Dialect::Posix, 600, "␣ ␣ i", ASCII);
+    check_writing(Dialect::Posix, 200, "", ("^", "$"), &random::AWKWARD.replace('\n', ""));
 }

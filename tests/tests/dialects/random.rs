@@ -8,7 +8,7 @@ pub fn pick(rng: &mut Rng, list: &str) -> String {
     rng.choice(Vec::from_iter(list.split_whitespace())).unwrap().replace('␣', " ")
 }
 
-const ATOMS: &str = r"a a a b b A k s i 1 _ - ␣ . . , \. \- \\ \] \{ \/ \w \W \s \S ] } { {,} {1 #";
+const ATOMS: &str = r"a a a b b A k s i 1 _ - ␣ . . , \. \- \\ \] \{ \/ \w \W \s \S ] } #";
 const ESCAPES: &str = r"\d \D \n \t \r \v \f \a \e \0 \01 \141 \8 \12 \x61 \x6 \x{61} \u0061 \u{61}
     \cJ \cj \c1 \h \H \V \N \R \k \p{Lu} \P{Ll} \pL \p{Greek} \p{Script=Greek} \< \> \Qa.\E \E \o{141}
     é É ſ İ ı µ \u212A \x85 \xA0 (?#a)";
@@ -29,7 +29,10 @@ fn sequence(rng: &mut Rng, dialect: Dialect, depth: u32) -> String {
     let mut text = String::new();
     for _ in 0..rng.u8(1..4) {
         text += &match rng.u8(..if depth == 0 { 10 } else { 14 }) {
-            0..=3 => pick(rng, ATOMS),
+            // POSIX leaves a stray `{` undefined, and glibc errs on anchors within loops.
+            0..=6 if is_posix && (depth < 2 || rng.bool()) => pick(rng, ATOMS),
+            0..=3 if is_posix => pick(rng, ATOMS),
+            0..=3 => pick(rng, &format!("{ATOMS} {{ {{,}} {{1")),
             4 | 5 if !is_posix => pick(rng, ESCAPES),
             4..=6 => {
                 let own = match dialect {

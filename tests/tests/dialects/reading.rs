@@ -56,6 +56,7 @@ fn javascript() {
             (r"\uD83D[\uDE00-\uDE02][\x80-\uFFFF]", r"[😀-😂][^\x00-\x7F]"),
             ("/kµ/i", "[kK][µμΜ]"),
             ("/k/iu", "(?i)k"),
+            (r"/[a\p{Lu}]/v", r"[a\p{Lu}]"),
         ],
     );
 }

@@ -8,6 +8,9 @@ use crate::regex::expand::alphabet_of;
 use crate::regex::tree::Tree;
 use crate::{Alphabet, Dfa, Limits, Meter, Nfa, NfaBuilder, Phase, Result, StateId};
 
+/// The steps after which the DFA is left to the subset construction, on the NFA.
+const SMALL_WORK: u64 = 1 << 22;
+
 /// Numbers the states in the order in which edges lead to them.
 #[derive(Default)]
 struct Order {
@@ -56,26 +59,26 @@ pub(in crate::regex) fn nfa(tree: &Tree, alphabet: Alphabet, limits: &Limits) ->
     nfa.build(alphabet)
 }
 
-/// The complete DFA of the derivatives; `None` if it takes more than `work` steps.
-pub(in crate::regex) fn dfa_within(
+/// The complete DFA of the derivatives; `None` if it is not small.
+pub(in crate::regex) fn small_dfa(
     tree: &Tree,
     alphabet: Alphabet,
-    work: u64,
     limits: &Limits,
 ) -> Result<Option<Dfa>> {
     let mut meter = limits.meter(Phase::Determinization);
     let mut derivatives = Derivatives::of_tree(tree, &alphabet, meter.assistant())?;
-    let (mut order, mut cells) = (Order::default(), Vec::new());
+    let (mut order, mut cells, mut row) = (Order::default(), Vec::new(), Vec::new());
     order.number(derivatives.start(), &mut meter)?;
     let mut from = 0;
     while let Some(&state) = order.states.get(from) {
-        meter.admit_states(order.states.len())?;
-        meter.reserve(&mut cells, alphabet.len())?;
-        for symbol in alphabet.symbols() {
-            if derivatives.work() > work {
-                return Ok(None);
-            }
-            cells.push(order.number(derivatives.uncached_next(state, symbol)?, &mut meter)?);
+        // Another route may still keep to a state limit that these states pass.
+        if derivatives.work() > SMALL_WORK || meter.admit_states(order.states.len()).is_err() {
+            return Ok(None);
+        }
+        derivatives.fill_row(state, &mut row)?;
+        meter.reserve(&mut cells, row.len())?;
+        for &target in &row {
+            cells.push(order.number(target, &mut meter)?);
         }
         from += 1;
     }

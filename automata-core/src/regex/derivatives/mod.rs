@@ -29,7 +29,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-pub(super) use automata::{are_equal_within, dfa_within, nfa};
+pub(super) use automata::{are_equal_within, nfa, small_dfa};
 use facts::Lengths;
 pub use lazy_dfa::LazyDfa;
 use moves::Moves;
@@ -172,6 +172,33 @@ impl<'a> Derivatives<'a> {
         let StateEntry { set, context, .. } = self.states[state.index()];
         let target = self.derive(set, context, symbol)?;
         self.state_after(target, context, symbol)
+    }
+
+    /// Sets `row` to the [`next`](Self::next) state on each symbol, at a cost that follows the edges.
+    fn fill_row(&mut self, state: State, row: &mut Vec<State>) -> Result<()> {
+        let StateEntry { set, context, .. } = self.states[state.index()];
+        let (mut moves, mut edges) = (Vec::with_capacity(16), Vec::new());
+        self.each_move(set, context, |step| moves.push(step))?;
+        for step in moves {
+            let symbols = self.symbols_in(step.class)?;
+            self.meter.reserve(&mut edges, symbols.len().max(16))?;
+            edges.extend(self.steps.symbols[symbols].iter().map(|&symbol| (symbol, step.then)));
+        }
+        self.tick(self.alphabet.len() + 16 * edges.len())?;
+        edges.sort_unstable_by_key(|&(symbol, _)| symbol);
+        row.clear();
+        row.resize(self.alphabet.len(), State::DEAD);
+        for edges in edges.chunk_by(|a, b| a.0 == b.0) {
+            let (symbol, first) = (edges[0].0, self.terms.pending.len());
+            for &(_, term) in edges {
+                let guard = self.derive_guard(term.guard, context, symbol)?;
+                self.meter.push(&mut self.terms.pending, Term { guard, ..term })?;
+            }
+            let target = self.take_set(first)?;
+            row[symbol.index()] = self.state_after(target, context, symbol)?;
+        }
+        self.meter.free(edges);
+        Ok(())
     }
 
     /// The edges from `state` to states of one term each, in order.

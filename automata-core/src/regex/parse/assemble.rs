@@ -94,6 +94,12 @@ pub(super) fn assemble(
 }
 
 impl Assembler {
+    /// Makes room for the parts of a pattern of `length` bytes, if that is small.
+    pub fn reserve(&mut self, length: usize) {
+        self.pieces.reserve(length.min(64));
+        self.tree.reserve(length.min(512));
+    }
+
     pub fn push(&mut self, id: Id) {
         self.pieces.push(Piece { id: Some(id), ..Piece::default() });
     }
@@ -178,6 +184,9 @@ impl Assembler {
 
     /// Joins the newest `count` pieces, one after another.
     pub fn concat(&mut self, count: usize) {
+        if count == 1 {
+            return;
+        }
         let from = self.pieces.len() - count;
         let parts = &self.pieces[from..];
         let mut id = None;
@@ -192,6 +201,9 @@ impl Assembler {
 
     /// Joins the newest `count` pieces as alternatives.
     pub fn union(&mut self, count: usize) {
+        if count == 1 {
+            return;
+        }
         let from = self.pieces.len() - count;
         let id = self.pieces[from..].iter().any(|part| part.id.is_some()).then(|| {
             let alternatives = (from..from + count).map(|index| self.node_of(self.pieces[index]));

@@ -3,10 +3,11 @@
 mod assemble;
 mod atomic;
 mod bracket;
+mod everyday;
 mod flags;
-mod foreign;
 pub(super) mod named;
 mod rust;
+mod single_pass;
 
 use flags::Flags;
 
@@ -28,9 +29,16 @@ pub(super) fn parse(
 ) -> Result<Tree> {
     check_length(pattern, MAX_LENGTH)?;
     meter.charge(pattern.len() * BYTES_PER_BYTE)?;
-    let flags = Flags::new(dialect, flags)?;
-    match dialect {
-        Dialect::Rust => rust::parse(pattern, flags, is_search, meter),
-        _ => foreign::parse(pattern, dialect, flags, is_search, meter),
+    let (has_flags, flags) = (!flags.is_empty(), Flags::new(dialect, flags)?);
+    if dialect != Dialect::Rust {
+        return single_pass::parse(pattern, dialect, flags, is_search, meter);
     }
+    if !has_flags && everyday::is_everyday(pattern) {
+        match single_pass::parse(pattern, dialect, flags, is_search, meter) {
+            // `regex-syntax` has the last word on what is an error.
+            Err(error) if error.span().is_some() => {}
+            result => return result,
+        }
+    }
+    rust::parse(pattern, flags, is_search, meter)
 }

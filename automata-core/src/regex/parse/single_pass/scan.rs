@@ -6,14 +6,14 @@ use crate::regex::tree::bad_pattern;
 use crate::{Error, Result};
 
 impl<'a> Parser<'a> {
-    /// Passes comments, blanks that a flag says to ignore, and the signs of quoting.
+    /// In Python and PCRE, passes comments, blanks that a flag says to ignore, and the signs of quoting.
     pub(super) fn skip_ignored(&mut self) -> Result<()> {
         loop {
             let start = self.at;
             if self.take_quoting_sign() {
                 continue;
             }
-            if self.is_quoting || !matches!(self.dialect, Python | Pcre) {
+            if self.is_quoting {
                 return Ok(());
             }
             if self.eat("(?#") {
@@ -46,6 +46,7 @@ impl<'a> Parser<'a> {
         }
     }
 
+    #[inline]
     pub(super) fn take_quoting_sign(&mut self) -> bool {
         let opens = self.dialect == Pcre && !self.is_quoting && self.eat(r"\Q");
         let closes = self.dialect == Pcre && !opens && self.eat(r"\E");
@@ -53,20 +54,24 @@ impl<'a> Parser<'a> {
         opens || closes
     }
 
+    #[inline]
     pub(super) fn rest(&self) -> &'a str {
         &self.pattern[self.at..]
     }
 
+    #[inline]
     pub(super) fn peek(&self) -> Option<char> {
         self.rest().chars().next()
     }
 
+    #[inline]
     pub(super) fn next(&mut self) -> Option<char> {
         self.peek().inspect(|c| self.at += c.len_utf8())
     }
 
+    #[inline]
     pub(super) fn eat(&mut self, text: &str) -> bool {
-        let is_next = self.rest().starts_with(text);
+        let is_next = self.pattern.as_bytes()[self.at..].starts_with(text.as_bytes());
         self.at += if is_next { text.len() } else { 0 };
         is_next
     }

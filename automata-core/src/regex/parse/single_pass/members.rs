@@ -41,10 +41,6 @@ impl Members {
         Self { listed: vec![(code, code)], ..Self::default() }
     }
 
-    pub fn of_char(c: char) -> Self {
-        Self::of_code(c.into())
-    }
-
     pub fn of_set(set: &CharSet) -> Self {
         Self { named: set.clone(), ..Self::default() }
     }
@@ -119,7 +115,13 @@ impl Members {
             set = folding.apply(&set);
         }
         meter.tick(32 * (set.ranges().len() + self.named.ranges().len()))?;
-        let set = CharSet::new(set.ranges().chain(self.named.ranges()));
+        if !self.named.is_empty() {
+            set = if set.is_empty() {
+                self.named
+            } else {
+                CharSet::new(set.ranges().chain(self.named.ranges()))
+            };
+        }
         Ok(if self.is_negated { set.complement() } else { set })
     }
 }

@@ -2,7 +2,7 @@
 
 use super::members::{HIGH_HALVES, LOW_HALVES, Members, joined};
 use super::{Parser, not_regular};
-use crate::Dialect::{JavaScript, Pcre, Posix, Python};
+use crate::Dialect::{JavaScript, Pcre, Posix, Python, Rust};
 use crate::regex::anchor::{Anchor, Edge, WordChars};
 use crate::regex::parse::named;
 use crate::{CharSet, Error, Result};
@@ -79,6 +79,7 @@ impl Parser<'_> {
 
     pub(super) fn word_chars(&self) -> WordChars {
         match self.dialect {
+            Rust => WordChars::Unicode,
             Python | Pcre if self.flags.unicode => WordChars::Python,
             JavaScript if self.flags.unicode && self.flags.ignore_case => WordChars::FoldedAscii,
             _ => WordChars::Ascii,

@@ -3,7 +3,7 @@
 use super::Parser;
 use super::escapes::Escape;
 use super::members::{Folding, HIGH_HALVES, LOW_HALVES, Members};
-use crate::Dialect::{JavaScript, Pcre, Posix, Python};
+use crate::Dialect::{JavaScript, Pcre, Posix, Python, Rust};
 use crate::Result;
 use crate::regex::anchor::{Anchor, Edge};
 use crate::regex::parse::named;
@@ -52,9 +52,10 @@ impl<'a> Parser<'a> {
                 (Item::Code(_), Some(Item::Code(_))) => {
                     return Err(self.error(from, "this range ends before it begins"));
                 }
-                (_, Some(_)) if matches!(self.dialect, Python | Posix) => {
+                (_, Some(_)) if matches!(self.dialect, Rust | Python | Posix) => {
                     return Err(self.error(from, "a range has a character at each end"));
                 }
+                (Item::Code(code), None) => members.add_range(code, code, self.meter)?,
                 // Beside a class, as in `[\w-.]`, the dash is a member.
                 (first, last) => {
                     let dash = last.as_ref().map(|_| Item::Code('-'.into()));
@@ -69,6 +70,7 @@ impl<'a> Parser<'a> {
         }
     }
 
+    #[inline]
     fn skip_ignored_in_class(&mut self) {
         let has_blanks = self.flags.ignore_blanks_in_classes;
         while self.take_quoting_sign()

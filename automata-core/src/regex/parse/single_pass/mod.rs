@@ -1,6 +1,8 @@
 //! The dialects of Python, JavaScript, PCRE and POSIX: one parser, since they share a grammar and
 //! differ in details. It is ours because no crate reads them as their engines do and keeps places.
 //!
+//! It also reads the [everyday](super::everyday) part of Rust's dialect.
+//!
 //! One pass, with a stack of the open groups. It takes some patterns that an engine refuses, such
 //! as a look-behind of varying length, but gives no pattern another meaning than its engine does.
 
@@ -19,7 +21,7 @@ use members::Members;
 use super::assemble::{Assembler, assemble};
 use super::flags::Flags;
 use super::{atomic, named};
-use crate::Dialect::{self, JavaScript, Pcre, Posix, Python};
+use crate::Dialect::{self, JavaScript, Pcre, Posix, Python, Rust};
 use crate::regex::anchor::{Anchor, Lines};
 use crate::regex::tree::{Look, Times, Tree, bad_pattern};
 use crate::{CharSet, Error, Meter, Result};
@@ -35,6 +37,7 @@ pub(super) fn parse(
     let read = |obeyed, meter: &mut Meter| {
         let mut atomics = Vec::new();
         let tree = assemble(is_search, obeyed > 0, |out| {
+            out.reserve(body.len());
             let parser = Parser::new(&pattern[..body.end], body.start, dialect, flags, out, meter);
             atomics = Parser { obeyed, ..parser }.run()?;
             Ok(())
@@ -112,7 +115,9 @@ impl<'a> Parser<'a> {
         }
         self.take_settings();
         loop {
-            self.skip_ignored()?;
+            if matches!(self.dialect, Python | Pcre) {
+                self.skip_ignored()?;
+            }
             let start = self.at;
             let Some(c) = self.next() else { break };
             self.meter.tick(32)?;
@@ -133,7 +138,7 @@ impl<'a> Parser<'a> {
 
     fn token(&mut self, c: char, start: usize) -> Result<()> {
         match c {
-            _ if self.is_quoting => self.class(Members::of_char(c), start)?,
+            _ if self.is_quoting => self.char(c, start)?,
             '(' => self.open(start)?,
             ')' if !self.outer.is_empty() => self.close()?,
             ')' if self.dialect != Posix => {
@@ -152,18 +157,24 @@ impl<'a> Parser<'a> {
                 self.class(members, start)?;
             }
             '\\' => match self.escape(start, false)? {
+                Escape::Code(code) if let Some(c) = char::from_u32(code) => self.char(c, start)?,
                 Escape::Code(code) => self.class(Members::of_code(code), start)?,
                 Escape::Class(members) => self.class(members, start)?,
                 Escape::Anchor(anchor) => self.anchor(anchor),
                 Escape::LineBreak => self.line_break(start)?,
                 Escape::NoEffect => self.last = Last::Nothing,
             },
-            _ if !self.flags.ignore_case => {
-                self.out.char(c);
-                self.add_factor(Last::Atom);
-            }
-            _ => self.class(Members::of_char(c), start)?,
+            _ => self.char(c, start)?,
         }
+        Ok(())
+    }
+
+    fn char(&mut self, c: char, start: usize) -> Result<()> {
+        if self.flags.ignore_case {
+            return self.class(Members::of_code(c.into()), start);
+        }
+        self.out.char(c);
+        self.add_factor(Last::Atom);
         Ok(())
     }
 
@@ -230,6 +241,9 @@ impl<'a> Parser<'a> {
         let max = if has_comma { self.take_while(usize::MAX, |c| c.is_ascii_digit()) } else { min };
         let has_min = !min.is_empty() || (has_comma && matches!(self.dialect, Python | Posix));
         if !(has_min && self.eat("}")) {
+            if self.dialect == Rust {
+                return Err(self.error(start, "this count is malformed"));
+            }
             self.at = start + 1;
             return Ok(None);
         }
@@ -259,7 +273,7 @@ impl<'a> Parser<'a> {
         }
         let has_marks = self.dialect != Posix && !self.is_quoting;
         let is_marked = has_marks && self.eat("?");
-        if has_marks && !is_marked && self.dialect != JavaScript && self.eat("+") {
+        if has_marks && !is_marked && matches!(self.dialect, Python | Pcre) && self.eat("+") {
             self.out.repeat(times, false);
             return self.atomic(start..self.at);
         }
