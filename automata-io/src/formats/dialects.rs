@@ -18,7 +18,8 @@ pub(super) fn doubts(pattern: &str, dialect: Option<Dialect>) -> Vec<String> {
             [unknown_flags(pattern, dialect), needs_unicode_flag(pattern)]
         }
         Some(dialect @ Dialect::Pcre) => {
-            [unknown_flags(pattern, dialect), lacks_first_count(pattern)]
+            let delimiters = unknown_flags(pattern, dialect).or_else(|| other_delimiters(pattern));
+            [delimiters, lacks_first_count(pattern)]
         }
         Some(_) => [None, None],
     };
@@ -64,13 +65,12 @@ fn like_a_textbook(pattern: &str) -> Option<String> {
 /// The warning for a pattern of Rust's dialect whose shape is another to other engines. The named
 /// classes and `$` differ too, but only on rare words, and a warning would meet most patterns.
 fn read_differently(pattern: &str) -> Option<String> {
-    let is_literal = |flags: &str| flags.chars().all(|flag| "dgimsuvxyADU".contains(flag));
-    let difference = match slashed(pattern).filter(|flags| is_literal(flags)) {
-        Some(_) => {
+    let difference =
+        if is_literal(pattern, Dialect::JavaScript) || is_literal(pattern, Dialect::Pcre) {
             "the slashes are plain characters here, and enclose the pattern in others".into()
-        }
-        None => first_difference(pattern)?,
-    };
+        } else {
+            first_difference(pattern)?
+        };
     Some(format!("{difference}; say which is meant with --dialect, as in --dialect rust"))
 }
 
@@ -175,31 +175,55 @@ fn has_blank_in_counts(text: &str) -> bool {
     text.chars().take_while(|c| matches!(c, '0'..='9' | ',' | ' ')).any(|c| c == ' ')
 }
 
-/// The letters after the last slash, if `pattern` is written like `/…/flags`.
-fn slashed(pattern: &str) -> Option<&str> {
+/// Whether `dialect` reads `pattern` as `/…/flags`. The parser decides, on a short one of its shape.
+fn is_literal(pattern: &str, dialect: Dialect) -> bool {
+    slashed(pattern).is_some_and(|Slashed { flags, has_bare_slash }| {
+        let (body, limits) = (if has_bare_slash { "0/0" } else { "0" }, Limits::new());
+        let probe =
+            RegexOptions::new().dialect(dialect).parse(&format!("/{body}/{flags}"), &limits);
+        probe.and_then(|regex| regex.accepts(body, &limits)).unwrap_or(false)
+    })
+}
+
+/// A pattern that begins with a slash, and has only letters after its last one.
+struct Slashed<'a> {
+    flags: &'a str,
+    /// Between those two, and outside a class.
+    has_bare_slash: bool,
+}
+
+fn slashed(pattern: &str) -> Option<Slashed<'_>> {
     let (body, flags) = pattern.strip_prefix('/')?.rsplit_once('/')?;
     let mut is_in_class = false;
     let has_bare_slash = tokens(body).any(|(token, _)| {
         is_in_class = token == "[" || (is_in_class && token != "]");
-        token == "\\" || (token == "/" && !is_in_class)
+        token == "/" && !is_in_class
     });
-    let is_word = flags.chars().all(|c| c.is_ascii_alphabetic());
-    (!body.is_empty() && !has_bare_slash && is_word).then_some(flags)
+    let is_closed = tokens(body).last().is_some_and(|(token, _)| token != "\\");
+    let is_word = flags.len() <= SAMPLE && flags.chars().all(|c| c.is_ascii_alphabetic());
+    (is_closed && is_word).then_some(Slashed { flags, has_bare_slash })
 }
 
 /// The warning for what looks like `/…/flags`, but has a flag that `dialect` lacks.
 fn unknown_flags(pattern: &str, dialect: Dialect) -> Option<String> {
-    let flags = slashed(pattern)?;
-    let is_known =
-        RegexOptions::new().dialect(dialect).flags(flags).parse("", &Limits::new()).is_ok();
-    (!is_known).then(|| {
+    let Slashed { flags, has_bare_slash } = slashed(pattern)?;
+    (!has_bare_slash && !is_literal(pattern, dialect)).then(|| {
         let flags = quoted(flags);
         format!("{flags} is no list of flags in {dialect}, so the slashes are plain characters")
     })
 }
 
+/// The warning for PHP's `#…#flags` and its like.
+fn other_delimiters(pattern: &str) -> Option<String> {
+    let sign = pattern.chars().next().filter(|&sign| "#~!@%".contains(sign))?;
+    let (body, flags) = pattern[1..].split_once(sign)?;
+    (!body.is_empty() && flags.chars().all(|flag| "imsxuADSU".contains(flag))).then(|| {
+        format!("each `{sign}` is a plain character; only slashes enclose a pattern, as in /…/i")
+    })
+}
+
 fn needs_unicode_flag(pattern: &str) -> Option<String> {
-    if slashed(pattern).is_some_and(|flags| flags.contains(['u', 'v'])) {
+    if slashed(pattern).is_some_and(|slashed| slashed.flags.contains(['u', 'v'])) {
         return None;
     }
     let is_braced =

@@ -48,6 +48,7 @@ fn javascript() {
         &[
             ("/ab/i", "[aA][bB]"),
             ("/usr/bin", "/usr/bin"),
+            ("/a/b/i", "/a/b/i"),
             (r"\d\w.", r"(?-u:\d\w)[^\n\r\x{2028}\x{2029}]"),
             (r"[^][\d-a]|[]", r"(?s:.)[0-9a\-]"),
             (r"a$\n?", "a"),
@@ -68,6 +69,8 @@ fn pcre() {
         &[
             (r"/a.\d/siR", "(?s)[aA].[0-9]"),
             (r"/\d/u", r"\d"),
+            ("/^/a/b/Wi", "/[aA]/[bB]"),
+            ("/usr/bin/", "/usr/bin/"),
             (r"(*UCP)[[:alpha:]]", r"\pL"),
             (r"a$\n?", r"a\n?"),
             (r"/a$\n?/D", "a"),

@@ -17,7 +17,7 @@ fn notes(pattern: &str, dialect: Option<Dialect>) -> String {
 
 #[test]
 fn a_pattern_that_dialects_read_differently_names_the_option() {
-    let patterns = r"[a[b]c] [+--] [--a] [a&&b] [\w~~a] a++ a{2}+ a?+ /abc/i /a[/]/ \<a a(?R) [^]a] a{1,␣2} (?x)[a␣]";
+    let patterns = r"[a[b]c] [+--] [--a] [a&&b] [\w~~a] a++ a{2}+ a?+ /abc/i /a[/]/ /abc/smiR /^/a/b/Ui \<a a(?R) [^]a] a{1,␣2} (?x)[a␣]";
     for pattern in patterns.split(' ').map(|pattern| pattern.replace('␣', " ")) {
         assert!(notes(&pattern, None).contains("--dialect"), "{pattern}");
         assert!(!notes(&pattern, Some(Dialect::Rust)).contains("--dialect"), "{pattern}");
@@ -37,6 +37,9 @@ fn a_named_dialect_warns_of_its_own_traps() {
     assert!(notes(r"\p{L}", Some(Dialect::JavaScript)).contains("`u`"));
     assert_eq!(notes(r"/\p{L}/u", Some(Dialect::JavaScript)), "");
     assert!(notes("/a/x", Some(Dialect::JavaScript)).contains("slashes"));
+    assert!(notes("/a/ii", Some(Dialect::JavaScript)).contains("slashes"));
+    assert!(notes("#a+#i", Some(Dialect::Pcre)).contains("only slashes"));
+    assert_eq!(notes("/usr/local/bin", Some(Dialect::Pcre)), "");
     assert!(notes("a{,2}", Some(Dialect::Pcre)).contains("{0,n}"));
 }
 

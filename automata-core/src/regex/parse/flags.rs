@@ -68,11 +68,11 @@ impl Flags {
             // `D` is PHP's letter for it, and `E` is Snort's.
             ('D' | 'E', Pcre, Outside) => self.dollar_at_end_only = true,
             ('y', JavaScript, Outside) | ('A', Pcre, Outside) => self.anchored = true,
-            // These speak of captures, of further matches, or of where Snort looks.
+            // These speak of captures, of further matches, or of where Snort and Suricata look.
             ('n' | 'J', Pcre, _)
             | ('g', JavaScript | Pcre, Outside)
             | ('d', JavaScript, Outside) => {}
-            (_, Pcre, Outside) if "SXGRBOIPHMCKY".contains(letter) => {}
+            (_, Pcre, Outside) if "BCGHIKMOPQRSVWXYZ".contains(letter) => {}
             _ => return false,
         }
         true
@@ -83,8 +83,11 @@ impl Flags {
     pub fn take_literal(&mut self, pattern: &str, dialect: Dialect) -> Range<usize> {
         let has_literals = matches!(dialect, Dialect::JavaScript | Dialect::Pcre);
         let parts = pattern.strip_prefix('/').and_then(|rest| rest.rsplit_once('/'));
-        if let Some((body, letters)) = parts.filter(|&(body, _)| has_literals && is_delimited(body))
-        {
+        // Snort ends a pattern at its last slash. Without flags, that would take in `/usr/bin/`.
+        let is_literal = |&(body, letters): &(&str, &str)| {
+            has_literals && is_delimited(body, dialect == Dialect::Pcre && !letters.is_empty())
+        };
+        if let Some((body, letters)) = parts.filter(is_literal) {
             let mut flags = *self;
             let is_repeated = |(at, letter)| letter != 'x' && letters[..at].contains(letter);
             if letters.chars().all(|letter| flags.set(letter, true, dialect, Place::Outside))
@@ -99,14 +102,14 @@ impl Flags {
     }
 }
 
-/// Whether `body` could stand between slashes: it has no bare one outside a class.
-fn is_delimited(body: &str) -> bool {
+/// Whether `body` could stand between slashes.
+fn is_delimited(body: &str, allows_bare_slash: bool) -> bool {
     let (mut bytes, mut is_in_class) = (body.bytes(), false);
     while let Some(byte) = bytes.next() {
         match byte {
             b'\\' if bytes.next().is_none() => return false,
             b'[' | b']' => is_in_class = byte == b'[',
-            b'/' if !is_in_class => return false,
+            b'/' if !is_in_class && !allows_bare_slash => return false,
             _ => {}
         }
     }
