@@ -2,7 +2,6 @@
 
 mod assemble;
 mod atomic;
-mod bracket;
 mod everyday;
 mod flags;
 pub(super) mod named;

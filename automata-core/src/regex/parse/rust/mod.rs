@@ -4,13 +4,15 @@
 //! than its simplified form, which has lost the places for errors and the shape that the user wrote.
 //! It refuses look-around, so it is shown a plain group of the same length in the place of each.
 
+mod brackets;
+
 use regex_syntax::ast::{self, AssertionKind, Ast, Flag, RepetitionKind, RepetitionRange, Span};
 use regex_syntax::hir::translate::TranslatorBuilder;
 use rustc_hash::FxHashMap;
 
 use super::assemble::{Assembler, assemble};
 use super::flags::Flags;
-use super::{bracket, named};
+use super::named;
 use crate::regex::anchor::{Anchor, Edge, Lines, WordChars};
 use crate::regex::tree::{Id, Look, Times, Tree, bad_pattern};
 use crate::{CharSet, Error, Meter, Result};
@@ -165,7 +167,7 @@ impl Walk<'_> {
         let translate = |ast: &Ast, meter: &mut Meter| translate(self.pattern, ast, flags, meter);
         // An ASCII class has few characters, so it is quick however it is written.
         let set = if matches!(ast, Ast::ClassBracketed(_)) && flags.unicode {
-            bracket::chars_of(ast, flags.ignore_case, translate, self.meter)?
+            brackets::chars_of(ast, flags.ignore_case, translate, self.meter)?
         } else {
             translate(ast, self.meter)?
         };
