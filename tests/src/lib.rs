@@ -1,5 +1,6 @@
 //! Random automata and plain reference algorithms for the tests beside this crate.
 
+pub mod patterns;
 pub mod round_trip;
 
 use std::collections::BTreeSet;

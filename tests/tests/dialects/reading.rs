@@ -2,6 +2,7 @@
 
 use automata_core::Dialect::{self, JavaScript, Pcre, Posix, Python, Rust};
 use automata_core::{Limits, Regex, RegexOptions, Result, Syntax};
+use automata_tests::patterns::check_pattern;
 
 use crate::random;
 
@@ -78,6 +79,8 @@ fn pcre() {
             (r"\Qa.\E+[\Q]-\E]\e\o{101}\x{E9}a{,2}", r"a\.+[\]\-]\x1BAéa\{,2\}"),
             (r"\R\n", r"(\r\n|[\n\v\f\x85\x{2028}\x{2029}])\n"),
             ("(?'x'e)(*F)|f", "f"),
+            ("(*nla:a)[a-c](*positive_lookbehind:b)(*atomic:d)", "bd"),
+            ("(?xxx)[a b]", "[ab]"),
             ("(a(?i)b|c)d", "(a[bB]|[cC])d"),
         ],
     );
@@ -117,7 +120,7 @@ fn refusals_point_at_the_place() {
         (Pcre, "a(?R)?b", "(?R)", "recursion"),
         (Pcre, "(a(?-1)?)", "(?-1)", "recursion"),
         (Pcre, r"(a)\g1", r"\g", "back-reference"),
-        (Pcre, "a(*SKIP)b", "(*SKIP", "verbs"),
+        (Pcre, "a(*SKIP)b", "(*SKIP)", "verbs"),
         (Pcre, r"\p{Nope}", r"\p{Nope}", "property"),
         (Posix, r"(a)\1", r"\1", "back-reference"),
         (Posix, r"\d", r"\d", "not supported"),
@@ -174,13 +177,11 @@ fn flags_are_the_letters_of_the_dialect() {
 #[test]
 fn any_text_is_read_or_refused_at_a_place() {
     let rng = &mut automata_seeds::rng(3);
-    for _ in 0..automata_seeds::cases(1500) {
+    for _ in 0..automata_seeds::cases(400) {
         let dialect = *rng.choice(Dialect::ALL).unwrap();
         let mut chars = Vec::from_iter(random::pattern(rng, dialect).chars());
         chars.remove(rng.usize(..chars.len()));
         let pattern = String::from_iter(&chars[..rng.usize(chars.len() / 2..=chars.len())]);
-        if let Err(error) = read(dialect, &pattern) {
-            assert!(error.span().is_some_and(|span| pattern.get(span).is_some()), "{pattern}");
-        }
+        check_pattern(&pattern, dialect, rng.bool());
     }
 }

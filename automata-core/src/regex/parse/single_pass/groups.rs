@@ -52,7 +52,7 @@ impl Parser<'_> {
     /// `None` if the parentheses were no group, and have been read.
     fn kind_of_group(&mut self, start: usize) -> Result<Option<Kind>> {
         if self.dialect == Pcre && self.eat("*") {
-            return self.verb(start).map(|()| None);
+            return self.verb(start);
         }
         if self.dialect == Posix || !self.eat("?") {
             self.captures += 1;
@@ -126,8 +126,9 @@ impl Parser<'_> {
                 Some(')') if self.dialect != JavaScript => break,
                 Some(letter) if self.flags.set(letter, is_on, self.dialect, Place::Inside) => {
                     if letter == 'x' {
-                        self.flags.ignore_blanks_in_classes =
-                            self.dialect == Pcre && self.eat("x") && is_on;
+                        self.flags.ignore_blanks_in_classes = self.dialect == Pcre
+                            && !self.take_while(usize::MAX, |c| c == 'x').is_empty()
+                            && is_on;
                     }
                 }
                 _ => {
@@ -144,16 +145,26 @@ impl Parser<'_> {
         Ok(None)
     }
 
-    /// Reads what follows `(*`.
-    fn verb(&mut self, start: usize) -> Result<()> {
-        if self.eat("F)") || self.eat("FAIL)") {
-            self.out.set(CharSet::default(), self.meter)?;
-            self.add_factor(Last::Nothing);
-            return Ok(());
-        }
-        self.take_while(usize::MAX, |c| c.is_ascii_alphanumeric() || c == '_');
-        Err(self
-            .error(start, "of PCRE's verbs, only `(*FAIL)`, `(*UTF)` and `(*UCP)` are supported"))
+    /// Reads what follows `(*`: a verb, or the name of a kind of group.
+    fn verb(&mut self, start: usize) -> Result<Option<Kind>> {
+        let name = self.take_while(usize::MAX, |c| c.is_ascii_alphanumeric() || c == '_');
+        Ok(Some(match (name, self.next()) {
+            ("F" | "FAIL", Some(')')) => {
+                self.out.set(CharSet::default(), self.meter)?;
+                self.add_factor(Last::Nothing);
+                return Ok(None);
+            }
+            ("pla" | "positive_lookahead", Some(':')) => Kind::Look(Look::Ahead),
+            ("nla" | "negative_lookahead", Some(':')) => Kind::Look(Look::NotAhead),
+            ("plb" | "positive_lookbehind", Some(':')) => Kind::Look(Look::Behind),
+            ("nlb" | "negative_lookbehind", Some(':')) => Kind::Look(Look::NotBehind),
+            ("atomic", Some(':')) => Kind::Atomic,
+            _ => {
+                let message =
+                    "of PCRE's verbs, only `(*FAIL)`, `(*UTF)` and `(*UCP)` are supported";
+                return Err(self.error(start, message));
+            }
+        }))
     }
 
     pub(super) fn end_alternative(&mut self) {
