@@ -118,6 +118,18 @@ proptest! {
     }
 }
 
+/// The direct construction keeps its positions and its states in one, two or four 64-bit words.
+#[test]
+fn patterns_of_every_small_size_minimise_as_their_nfa_does() {
+    let (rng, limits) = (&mut automata_seeds::rng(6), Limits::new());
+    let parts = items("a a b b c d e [ab] [c-e]+ d? (ab|c) e* a{2,4} (b|cd){3} |");
+    for _ in 0..automata_seeds::cases(100) {
+        let pattern: String = (0..rng.u8(1..150)).map(|_| &**rng.choice(&parts).unwrap()).collect();
+        let direct = Regex::parse(&pattern).unwrap().minimize(&limits).unwrap();
+        assert_eq!(direct, nfa(&pattern).minimize(&limits).unwrap(), "{pattern}");
+    }
+}
+
 #[test]
 fn thompson_numbers_states_as_the_dragon_book_does() {
     let (a, b) = (Some(0), Some(1));

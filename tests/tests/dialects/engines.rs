@@ -68,9 +68,10 @@ fn grep(dialect: Dialect, case: &Case, words: &[String]) -> Option<Vec<bool>> {
     let mut grep = Command::new("timeout");
     grep.args(["2", "grep"]);
     grep.env("LC_ALL", "C.UTF-8").arg(if dialect == Dialect::Pcre { "-Pazn" } else { "-Eazn" });
-    // The compiled matcher of PCRE2 10.42 finds no `\D`, `\S` or `\W` beyond ASCII.
-    let pattern =
-        if dialect == Dialect::Pcre { "(*NO_JIT)" } else { "" }.to_owned() + &case.pattern;
+    // The compiled matcher of PCRE2 10.42 finds no `\D`, `\S` or `\W` beyond ASCII, and its
+    // shortcuts miss the match of `(?=a)b?a` in `ca`.
+    let settings = if dialect == Dialect::Pcre { "(*NO_JIT)(*NO_START_OPT)" } else { "" };
+    let pattern = format!("{settings}{}", case.pattern);
     grep.args(case.flags.contains('i').then_some("-i")).args(["-e", &pattern]);
     let output = run(&mut grep, words.iter().map(|word| format!("{word}\0")).collect());
     let mut found = vec![false; words.len()];
@@ -81,14 +82,29 @@ fn grep(dialect: Dialect, case: &Case, words: &[String]) -> Option<Vec<bool>> {
     (output.stderr.is_empty() && matches!(output.status.code(), Some(0 | 1))).then_some(found)
 }
 
+/// Whether the engine departs from its own manual on patterns like this one.
+fn meets_a_quirk(dialect: Dialect, Case { flags, pattern }: &Case) -> bool {
+    let has_any = |signs: &[&str]| signs.iter().any(|sign| pattern.contains(sign));
+    match dialect {
+        // Beyond ASCII, PCRE2 10.42 forgets a negated class that another follows within brackets.
+        Dialect::Pcre => has_any(&[r"\D", r"\S", r"\W", "[:^"]) && has_any(&["[:", r"\p", r"\P"]),
+        // Under `-i`, the ends of a range are compared in upper case.
+        Dialect::Posix => {
+            flags == "i" && has_any(&["-[", "-\\", "-]", "-^", "[-", "\\-", "]-", "^-"])
+        }
+        _ => false,
+    }
+}
+
 /// Compares the reading of `count` patterns, each with one of these `flags`, on words of `chars`.
 fn check_reading(dialect: Dialect, count: usize, flags: &str, chars: &str) {
     let (rng, limits) = (&mut automata_seeds::rng(dialect as u64), Limits::new());
     let words = random::words(rng, chars);
-    let cases = Vec::from_iter((0..automata_seeds::cases(count)).map(|_| Case {
+    let mut cases = Vec::from_iter((0..automata_seeds::cases(count)).map(|_| Case {
         flags: random::pick(rng, flags).trim().into(),
         pattern: random::pattern(rng, dialect),
     }));
+    cases.retain(|case| !meets_a_quirk(dialect, case));
     let (mut compared, mut faults) = (0, Vec::new());
     for (Case { flags, pattern }, theirs) in cases.iter().zip(verdicts(dialect, &cases, &words)) {
         let options = RegexOptions::new().dialect(dialect).flags(flags).search(true);

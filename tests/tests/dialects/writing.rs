@@ -55,8 +55,9 @@ fn counts_keep_within_what_the_engine_takes() {
 fn a_long_regex_is_announced_before_it_is_written() {
     let limits = Limits::new();
     // Each class takes some kilobytes to spell without its name.
-    let notes = |classes| {
-        let pattern: String = ('\u{E000}'..).take(classes).map(|c| format!(r"[\pL{c}]")).collect();
+    let notes = |classes: u32| {
+        let class = |place: u32| [r"\p{Lu}", r"\p{Ll}"][place.count_ones() as usize % 2];
+        let pattern: String = (0..classes).map(class).collect();
         let document =
             Document::from_regex_text(&pattern, &ReadOptions::default(), &limits).unwrap();
         let (mut notes, mut full) = (Vec::new(), [0u8; 0]);
@@ -67,5 +68,5 @@ fn a_long_regex_is_announced_before_it_is_written() {
         notes
     };
     assert!(notes(2).is_empty());
-    assert!(matches!(&notes(250)[..], [note] if note.contains(" MB long")));
+    assert!(matches!(&notes(1500)[..], [note] if note.contains(" MB long")));
 }
