@@ -15,8 +15,10 @@ pub(super) fn doubts(pattern: &str, dialect: Option<Dialect>) -> Vec<String> {
         None => [as_textbook(), read_differently(pattern)],
         Some(Dialect::Rust) => [as_textbook(), None],
         Some(dialect @ Dialect::JavaScript) => {
-            [unknown_flags(pattern, dialect), needs_unicode_flag(pattern)]
+            let plain = needs_unicode_flag(pattern).or_else(|| named_class(pattern, dialect));
+            [unknown_flags(pattern, dialect), plain]
         }
+        Some(dialect @ Dialect::Python) => [named_class(pattern, dialect), None],
         Some(dialect @ Dialect::Pcre) => {
             let delimiters = unknown_flags(pattern, dialect).or_else(|| other_delimiters(pattern));
             [delimiters, lacks_first_count(pattern)]
@@ -233,6 +235,17 @@ fn needs_unicode_flag(pattern: &str) -> Option<String> {
         "without the flag `u`, {} is plain text; write the pattern as /…/u",
         quoted(token)
     ))
+}
+
+/// The warning for `[[:alpha:]]`, where `dialect` has no such classes.
+fn named_class(pattern: &str, dialect: Dialect) -> Option<String> {
+    let mut is_in_class = false;
+    let has_name = tokens(pattern).any(|(token, rest)| {
+        let is_name = is_in_class && token == "[" && is_class_name(rest);
+        is_in_class = token == "[" || (is_in_class && token != "]");
+        is_name
+    });
+    has_name.then(|| format!("{dialect} has no classes such as `[:alpha:]`, so that is plain text"))
 }
 
 fn lacks_first_count(pattern: &str) -> Option<String> {

@@ -102,6 +102,12 @@ fn posix() {
 #[test]
 fn refusals_point_at_the_place() {
     let cases = [
+        (Rust, "(?=a)(?P<x>a)(?P=x)", "(?P=x)", "back-reference"),
+        (Rust, r"(?<x>a)\k<x>", r"\k", "back-reference"),
+        (Rust, "(a)?(?(1)b|c)", "(?(1)", "conditional"),
+        (Rust, "(a(?-1)?)", "(?-1)", "recursion"),
+        (Rust, "(?>a|ab)c", "(?>", "atomic"),
+        (Rust, "(?Rz)", "z", "flag"),
         (Python, r"(a+)b\1", r"\1", "back-reference"),
         (Python, "(?P<x>a)(?P=x)", "(?P=x)", "back-reference"),
         (Python, "(a)?(?(1)b|c)", "(?(1)", "conditional"),

@@ -40,6 +40,8 @@ fn a_named_dialect_warns_of_its_own_traps() {
     assert!(notes("/a/ii", Some(Dialect::JavaScript)).contains("slashes"));
     assert!(notes("#a+#i", Some(Dialect::Pcre)).contains("only slashes"));
     assert_eq!(notes("/usr/local/bin", Some(Dialect::Pcre)), "");
+    assert!(notes("[_[:digit:]]", Some(Dialect::Python)).contains("[:alpha:]"));
+    assert_eq!(notes("[:a:][[:]", Some(Dialect::Python)), "");
     assert!(notes("a{,2}", Some(Dialect::Pcre)).contains("{0,n}"));
 }
 

@@ -7,6 +7,7 @@ mod flags;
 pub(super) mod named;
 mod rust;
 mod single_pass;
+mod unsupported;
 
 use flags::Flags;
 

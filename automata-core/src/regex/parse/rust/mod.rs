@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 
 use super::assemble::{Assembler, assemble};
 use super::flags::Flags;
-use super::named;
+use super::{named, unsupported};
 use crate::regex::anchor::{Anchor, Edge, Lines, WordChars};
 use crate::regex::tree::{Id, Look, Times, Tree, bad_pattern};
 use crate::{CharSet, Error, Meter, Result};
@@ -36,7 +36,7 @@ fn syntax_tree(pattern: &str, flags: Flags) -> Result<Ast> {
             .nest_limit(u32::MAX)
             .ignore_whitespace(flags.ignore_blanks)
             .build();
-        parser.parse(text).map_err(|error| at(error.span(), error.kind().to_string()))
+        parser.parse(text).map_err(|error| refusal(pattern, &error))
     };
     let parentheses = pattern.bytes().enumerate().filter(|&(_, byte)| byte == b'(');
     let mut openings: Vec<usize> = parentheses
@@ -56,6 +56,26 @@ fn syntax_tree(pattern: &str, flags: Flags) -> Result<Ast> {
         &openings,
         |text| if text.starts_with("(?<") { "(?U:" } else { "(?:" },
     ))
+}
+
+/// To `regex-syntax`, what only other engines have is an unknown flag or escape. This names it.
+fn refusal(pattern: &str, error: &ast::Error) -> Error {
+    let place = error.span().start.offset;
+    let named = match error.kind() {
+        ast::ErrorKind::EscapeUnrecognized => unsupported::escape(pattern, place),
+        ast::ErrorKind::FlagUnrecognized => match pattern[..place].rfind("(?") {
+            Some(start) if pattern[start..].starts_with("(?>") => {
+                Some(bad_pattern(start..place + 1, "an atomic group is not supported in rust"))
+            }
+            // `(?R` sets a flag here, so it is no recursion.
+            Some(start) if !pattern[start..].starts_with("(?R") => {
+                unsupported::group(pattern, start)
+            }
+            _ => None,
+        },
+        _ => None,
+    };
+    named.unwrap_or_else(|| at(error.span(), error.kind().to_string()))
 }
 
 /// `pattern`, with ASCII text of the same length written over what stands at each of `places`.

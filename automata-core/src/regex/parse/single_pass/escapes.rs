@@ -1,10 +1,10 @@
 //! What follows a backslash, in each dialect.
 
+use super::Parser;
 use super::members::{HIGH_HALVES, LOW_HALVES, Members, joined};
-use super::{Parser, not_regular};
 use crate::Dialect::{JavaScript, Pcre, Posix, Python, Rust};
 use crate::regex::anchor::{Anchor, Edge, WordChars};
-use crate::regex::parse::named;
+use crate::regex::parse::{named, unsupported};
 use crate::{CharSet, Error, Result};
 
 pub(super) enum Escape {
@@ -165,10 +165,7 @@ impl Parser<'_> {
             'N' => class(&'\n'.into(), true),
             'R' => Escape::LineBreak,
             'K' => Escape::NoEffect,
-            'g' if self.rest().starts_with(['<', '\'']) => {
-                return Err(not_regular(start..self.at, "recursion"));
-            }
-            'g' | 'k' => return Err(self.back_reference(start)),
+            _ if let Some(error) = unsupported::escape(self.pattern, start) => return Err(error),
             'X' | 'C' => return Err(self.error(start, "`\\X` and `\\C` are not supported")),
             _ => return Err(self.unknown_escape(start)),
         })
@@ -244,7 +241,7 @@ impl Parser<'_> {
     }
 
     fn back_reference(&self, start: usize) -> Error {
-        not_regular(start..self.at, "a back-reference")
+        unsupported::not_regular(start..self.at, "a back-reference")
     }
 
     fn bad_code(&self, start: usize) -> Error {

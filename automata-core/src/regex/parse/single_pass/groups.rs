@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
-use super::{Last, Parser, not_regular};
+use super::{Last, Parser};
 use crate::Dialect::{JavaScript, Pcre, Posix, Python};
 use crate::regex::parse::flags::{Flags, Place};
+use crate::regex::parse::unsupported;
 use crate::regex::tree::Look;
 use crate::{CharSet, Result};
 
@@ -76,8 +77,7 @@ impl Parser<'_> {
         if let Some((_, end)) = names.iter().find(|(sign, _)| self.eat(sign)) {
             return self.name(end, start).map(|()| Some(Kind::Plain));
         }
-        self.refuse_what_is_not_regular(start)?;
-        self.flag_group(start)
+        unsupported::group(self.pattern, start).map_or_else(|| self.flag_group(start), Err)
     }
 
     fn name(&mut self, end: &str, start: usize) -> Result<()> {
@@ -91,23 +91,6 @@ impl Parser<'_> {
         self.captures += 1;
         self.has_named_group = true;
         Ok(())
-    }
-
-    fn refuse_what_is_not_regular(&mut self, start: usize) -> Result<()> {
-        let what = match self.rest().as_bytes() {
-            [b'P', b'=', ..] => "a back-reference",
-            [b'P', b'>', ..] | [b'R' | b'&' | b'0'..=b'9', ..] | [b'+' | b'-', b'0'..=b'9', ..] => {
-                "recursion"
-            }
-            [b'(', ..] => "a conditional",
-            _ => return Ok(()),
-        };
-        self.take_while(usize::MAX, |c| c != ')');
-        self.eat(")");
-        if what == "a conditional" {
-            return Err(self.error(start, "a conditional is not supported"));
-        }
-        Err(not_regular(start..self.at, what))
     }
 
     /// Reads `(?i)` or `(?i:`, from its letters on.

@@ -20,11 +20,12 @@ use members::Members;
 
 use super::assemble::{Assembler, assemble};
 use super::flags::Flags;
+use super::unsupported::not_regular;
 use super::{atomic, named};
 use crate::Dialect::{self, JavaScript, Pcre, Posix, Python, Rust};
 use crate::regex::anchor::{Anchor, Lines};
 use crate::regex::tree::{Look, Times, Tree, bad_pattern};
-use crate::{CharSet, Error, Meter, Result};
+use crate::{CharSet, Meter, Result};
 
 pub(super) fn parse(
     pattern: &str,
@@ -289,8 +290,4 @@ impl<'a> Parser<'a> {
         self.atomics.push(span);
         Ok(())
     }
-}
-
-fn not_regular(span: Range<usize>, what: &str) -> Error {
-    bad_pattern(span, format!("{what} is not supported, since no finite automaton has its power"))
 }
