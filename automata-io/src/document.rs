@@ -34,6 +34,8 @@ pub(crate) struct Origin {
     pub format: Option<Format>,
     /// The automaton is the NFA of a regex.
     pub is_regex: bool,
+    /// That regex has assertions, so its NFA is not Thompson's.
+    pub has_assertions: bool,
     /// Only within an [`Input`](crate::Input): that regex, whose NFA is yet to be built.
     pub unexpanded: Option<Regex>,
     /// That regex as it was written, cut short if it is long.

@@ -280,7 +280,9 @@ impl Regex {
         }
     }
 
-    pub(crate) fn has_assertions(&self) -> bool {
+    /// Whether it has a look-around, a word boundary or an anchor. An anchor at its own end of a
+    /// pattern, as in `^a|b$`, holds in every whole word and does not count.
+    pub fn has_assertions(&self) -> bool {
         self.0.has_assertions()
     }
 

@@ -124,7 +124,7 @@ impl Document {
         limits: &Limits,
     ) -> Result<Outcome<'a>> {
         let (nfa, is_regex) = (&self.nfa, self.origin.is_regex);
-        given::explain(nfa, cast, is_regex.then_some(&self.origin.pattern), page);
+        given::explain(nfa, cast, &self.origin, page);
         let unchanged = || Outcome::Nfa(nfa.clone(), cast.clone(), 1);
         Ok(match goal {
             Some(Goal::Minimal) => match nfa.as_dfa().filter(|_| !is_regex) {

@@ -128,6 +128,7 @@ pub(super) fn document_of(
     let mut document = Document::new(nfa, Names::default());
     document.origin.format = Some(format);
     document.origin.is_regex = true;
+    document.origin.has_assertions = regex.has_assertions();
     document.origin.unexpanded = options.keeps_regex.then_some(regex);
     if is_textbook {
         document

@@ -67,6 +67,13 @@ fn a_regex_is_shown_and_gets_a_complete_dfa() {
 }
 
 #[test]
+fn a_regex_with_assertions_is_not_said_to_be_built_by_thompson() {
+    let regex = Document::from_regex_text(r"a\b", &ReadOptions::default(), &Limits::new()).unwrap();
+    let page = explain(&regex, Markup::Markdown, Method::Table);
+    assert!(page.contains("Partial derivatives") && !page.contains("Thompson"));
+}
+
+#[test]
 fn a_minimal_dfa_is_not_shown_twice() {
     let page = explain(&chain(2), Markup::Markdown, Method::Table);
     assert!(answer(&page).starts_with("This DFA is already minimal, with 3 states."), "{page}");
