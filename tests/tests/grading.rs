@@ -122,6 +122,13 @@ fn a_regex_with_more_around_it_is_not_called_wrong() {
 }
 
 #[test]
+fn a_wrong_extension_costs_no_marks() {
+    let jflap = include_str!("../../examples/ends-in-ab.jff");
+    let grades = grade(ENDS_IN_AB, &[("1.jff", jflap), ("2.jff", MINIMAL), ("3.txt", jflap)]);
+    assert_eq!(verdicts(&grades), "1.jff correct, 2.jff correct, 3.txt correct");
+}
+
+#[test]
 fn an_enormous_word_is_not_kept() {
     let (letter, length) = ('😀', 17_000);
     let long = format!("a|{}", letter.to_string().repeat(length));
