@@ -69,8 +69,9 @@ fn grep(dialect: Dialect, case: &Case, words: &[String]) -> Option<Vec<bool>> {
     grep.args(["2", "grep"]);
     grep.env("LC_ALL", "C.UTF-8").arg(if dialect == Dialect::Pcre { "-Pazn" } else { "-Eazn" });
     // The compiled matcher of PCRE2 10.42 finds no `\D`, `\S` or `\W` beyond ASCII, and its
-    // shortcuts miss the match of `(?=a)b?a` in `ca`.
-    let settings = if dialect == Dialect::Pcre { "(*NO_JIT)(*NO_START_OPT)" } else { "" };
+    // shortcuts miss the match of `(?=a)b?a` in `ca`, and that of `\h?\S` in U+A0.
+    let settings =
+        if dialect == Dialect::Pcre { "(*NO_JIT)(*NO_START_OPT)(*NO_AUTO_POSSESS)" } else { "" };
     let pattern = format!("{settings}{}", case.pattern);
     grep.args(case.flags.contains('i').then_some("-i")).args(["-e", &pattern]);
     let output = run(&mut grep, words.iter().map(|word| format!("{word}\0")).collect());
