@@ -69,6 +69,8 @@ fn lists_may_be_typed_in_many_ways() {
         "M = ({a, b}, {q0, q1}, δ, q0, {q1})",
         "M = (Q, Σ, δ, q0, F)\nQ = {q0, q1}\nF = {q1}",
         "{a,b}\n{q0,q1}\nq0\n{q1}",
+        "q0 q1\na b\nq0\nq1",
+        "#\nSigma:\na\nb\nEnd\n#\nStates:\nq0, S\nq1, F\nEnd",
         "name: both\ntype: NFA\nstart: q0\nfinal: q1\nwords:\nab,y\nba,n",
     ] {
         assert_plain(&format!("{lists}\n{}", halves().1));
@@ -124,6 +126,7 @@ fn faults_are_refused_at_their_place() {
         ("F = {q1}\n", "", 1, "--final"),
         ("q0, b)", "q0, c)", 6, "`c` is not declared"),
         ("δ(q0, b) = {q1}", "δ(q0) = q1", 6, "neither a part"),
+        ("δ(q0, b) = {q1}", "LoopOnMissingTransition", 6, "may change"),
         ("δ(q0, b) = {q1}", "All other transitions go to q1", 6, "may change"),
     ] {
         assert_refused(&PLAIN.replace(right, wrong), line, cause);

@@ -50,6 +50,7 @@ fn a_left_linear_grammar_is_not_reversed() {
 fn declared_terminals_may_be_words_capitals_or_look_like_epsilon() {
     assert_eq!(outline(&read("Σ = {coin, X, e}\nS → coin S | XS | e")), "→S coin:S X:S e:s1; *s1");
     assert_language("<id> ::= A<id> | e<id> | e", "[Ae]*e");
+    assert_language("T = {a}\nS → aS | E", "a*");
     assert_language("T = {a}\nS → aS | e", "a*");
 }
 
@@ -78,6 +79,7 @@ fn other_grammars_are_refused_at_their_rule() {
 fn what_could_be_two_grammars_is_refused() {
     for (text, line, cause) in [
         ("S → aS\nS → e", 2, "--epsilon"),
+        ("S → aS\nS → *", 2, "--epsilon"),
         ("S → aS | a\nS → X", 2, "has no rule"),
         ("S → a\nS → (a | b)S", 2, "an operator"),
         ("S → a\nS → a*S", 2, "an operator"),

@@ -24,6 +24,8 @@ fn every_shape_of_edges_is_one_automaton() {
         r#"[["p", "a", ["p", "q"]], ["p", "b", "q"], ["q", null, "p"]]"#,
         r#"[["p", "p", "a"], ["p", "q", ["a", "b"]], ["q", "p", ""]]"#,
         r#"[[["p", "a"], ["p", "q"]], [["p", "b"], "q"], [["q", "&"], "p"]]"#,
+        r#"[{"state": "p", "a": ["p", "q"], "b": "q"}, {"state": "q", "ε": "p"}]"#,
+        r#"{"p": {"a": ["p", "q"], "b": "q"}, "q": {"$": "p"}}, "V": ["a", "b", "$"]"#,
         r#"["p,a -> p", "δ(p, a) = q", "p -b-> q", "q,ε,p"]"#,
         r#"[{"from": "p", "to": ["p", "q"], "input": "a", "id": 7}, {"src": "p", "dst": "q", "on": "b"},
             {"currentState": "q", "nextState": "p", "read": null, "bend": 0.5}]"#,
@@ -59,6 +61,8 @@ fn every_shape_of_states_is_one_automaton() {
         r#"{"startingState": "p", "p": {"isTerminatingState": "False", "a": "q"},
             "q": {"isTerminatingState": "True"}}"#
             .into(),
+        format!(r#"{{"states": [{{"state": "p", "a": "q"}}, {{"state": "q"}}], {MARKS}}}"#),
+        format!(r#"{{"type": "dfa", "blank_symbol": "_", "tape_count": 1, {MARKS}, {edges}}}"#),
         r#"{"initial": "p", "states": {"p": {"on": {"a": "q"}}, "q": {"type": "final"}}}"#.into(),
     ] {
         assert_eq!(outline(&read(&text)), "→p a:q; *q", "{text}");
@@ -86,6 +90,17 @@ fn epsilon_is_named_or_listed_apart() {
     ] {
         assert_eq!(outline(&read(&format!("{{{MARKS}, {extra}}}"))), "→p ε:q; *q", "{extra}");
     }
+}
+
+#[test]
+fn a_sign_is_a_symbol_of_a_complete_dfa_or_by_option() {
+    let complete = with_edges(r#"{"p": {"$": "q"}, "q": {"$": "q"}}, "alphabet": ["$"]"#);
+    assert_eq!(outline(&read(&complete)), "→p $:q; *q $:q");
+    let mut options = ReadOptions::default();
+    options.epsilon = Some("ε".into());
+    let text = with_edges(r#"{"p": {"&": "q"}}"#);
+    let document = Document::read(text.as_bytes(), &options, &Limits::new()).unwrap();
+    assert_eq!(outline(&document), "→p &:q; *q");
 }
 
 #[test]
@@ -133,6 +148,8 @@ fn what_is_no_finite_automaton_is_refused_by_name() {
 fn what_could_be_two_automata_is_refused() {
     for (edges, cause) in [
         (r#"{"p": {"a": "p", "e": "q"}}"#, "--epsilon"),
+        (r#"{"p": {"a": "p", "*": "q"}}"#, "--epsilon"),
+        (r#"{"p": {"$": "q"}, "q": {"a": "q"}}, "alphabet": "a$""#, "--epsilon"),
         (r#"{"p": {"a": "p", "b": "p", "ab": "q"}}"#, "a word or a choice"),
         (r#"{"p": {"a": "p", "other": "q"}}"#, "all others"),
         (r#"[{"from": "p", "to": "q"}]"#, "no key such as `symbol`"),

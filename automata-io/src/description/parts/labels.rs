@@ -2,12 +2,14 @@
 
 use foldhash::HashSet;
 
+use super::epsilon::{Guess, guess};
 use super::{Parts, typed_term};
 use crate::description::{Description, Source, Term, other_machine};
 use crate::excerpt::quoted;
-use crate::notation::{Likelihood, epsilon, inside, split_outside};
+use crate::notation::{epsilon, inside, split_outside};
 use crate::{Error, Result};
 
+const KEEP: &str = "`--epsilon ε` keeps it a symbol";
 /// Labels that stand for whatever the others leave.
 const WILDCARDS: [&str; 6] = ["other", "others", "otherwise", "else", "default", "any"];
 
@@ -41,43 +43,27 @@ impl Labels {
             epsilon: parts.epsilon.as_ref().map(|term| term.text.to_string()),
             characters: parts.rows.iter().filter_map(|r| r.cells[1].text.parse().ok()).collect(),
         };
-        for symbol in parts.alphabet.iter().flatten() {
-            if !labels.is_epsilon(symbol) && !description.has_symbol(&symbol.text) {
-                description.declare_symbol(symbol.clone())?;
+        let is_settled = parts.epsilon.is_some() || source.options.epsilon.is_some();
+        if !(is_settled || parts.is_exact || parts.are_labels_characters) {
+            match guess(parts) {
+                Guess::Epsilon(label) => {
+                    let note = format!("{} is read as ε; {KEEP}", quoted(&label.text));
+                    source.warn_at(label.span.start, note);
+                    labels.epsilon = Some(label.text.to_string());
+                }
+                Guess::Doubtful(label) => labels.doubtful = Some(label.text.to_string()),
+                Guess::Symbol => {}
             }
         }
-        if labels.is_declared {
+        if let Some(alphabet) = &parts.alphabet {
             description.close_alphabet();
-        } else if labels.epsilon.is_none()
-            && source.options.epsilon.is_none()
-            && !labels.are_characters
-        {
-            labels.guess_epsilon(parts, source);
+            for symbol in alphabet {
+                if !labels.is_epsilon(symbol) && !description.has_symbol(&symbol.text) {
+                    description.declare_symbol(symbol.clone())?;
+                }
+            }
         }
         Ok(labels)
-    }
-
-    /// With no alphabet to tell, one sign such as `&` among letters and digits is ε. So may be the
-    /// `e` among a few of them, but that is not guessed.
-    fn guess_epsilon(&mut self, parts: &Parts<'_>, source: &mut Source<'_>) {
-        const FEW: usize = 4;
-        let labels =
-            || parts.rows.iter().map(|row| &row.cells[1]).filter(|label| !label.is_literal);
-        let Some(label) = labels().find(|label| epsilon(&label.text).is_some()) else { return };
-        let is_plain = |other: &Term<'_>| {
-            let is_sure = other.text.is_empty() || epsilon(&other.text) == Some(Likelihood::Sure);
-            let is_word = other.text.chars().all(|c| c.is_alphanumeric() || ", ".contains(c));
-            !is_sure && (is_word || other.text == label.text)
-        };
-        if !labels().all(is_plain) {
-            return;
-        }
-        if epsilon(&label.text) == Some(Likelihood::Likely) {
-            source.warn_at(label.span.start, format_args!("{} is read as ε", quoted(&label.text)));
-            self.epsilon = Some(label.text.to_string());
-        } else if self.characters.len() <= FEW && !self.characters.contains(&'d') {
-            self.doubtful = Some(label.text.to_string());
-        }
     }
 
     /// Puts the symbols that `label` stands for into `symbols`, with `None` for ε.
@@ -127,9 +113,9 @@ impl Labels {
 
     fn symbol(&self, label: Term<'_>, description: &mut Description) -> Result<Option<u32>> {
         if !label.is_literal && self.doubtful.as_deref() == Some(&label.text) {
-            return Err(
-                unclear(&label, "may be a symbol or ε").with_help("if it is ε, use --epsilon")
-            );
+            let shown = quoted(&label.text);
+            return Err(Error::at(label.span, format!("the label {shown} may be a symbol or ε"))
+                .with_help(format!("name it with --epsilon if it is ε; {KEEP}")));
         }
         if self.is_epsilon(&label) { Ok(None) } else { description.symbol(label).map(Some) }
     }

@@ -3,6 +3,7 @@
 //! `p,q` may be one state or two, `a,b` one symbol or two, and the middle of a triple its symbol or
 //! its target. The file as a whole tells, so `json` and `definition` collect it all here first.
 
+mod epsilon;
 mod labels;
 mod order;
 mod states;

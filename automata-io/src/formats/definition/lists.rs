@@ -4,7 +4,7 @@ use foldhash::HashSet;
 
 use crate::description::{Parts, Term, typed_term};
 use crate::excerpt::quoted;
-use crate::notation::{Part, Sheet, epsilon, inside, is_nothing, items, name_key};
+use crate::notation::{Marks, Part, Sheet, epsilon, inside, is_nothing, items, name_key};
 use crate::{Error, Result};
 
 /// The states or symbols under one key, or in one place of a tuple.
@@ -54,6 +54,7 @@ impl<'a> Lists<'a> {
         if !self.lettered.is_empty() || !self.unnamed.is_empty() {
             self.identify(&Usage::of(parts), sheet)?;
         }
+        self.take_flags();
         let term = |text| typed_term(text, sheet.span(text));
         for (part, list) in &self.keyed {
             let items = list.items();
@@ -81,6 +82,34 @@ impl<'a> Lists<'a> {
             }
         }
         Ok(())
+    }
+
+    /// Reads states that are listed one a line with their marks, as `q0, S`, `q1 F` or `*q1`, if no
+    /// key gives the start or the finals.
+    fn take_flags(&mut self) {
+        let has_keys = self.get(Part::Start).or(self.get(Part::Final)).is_some();
+        let Some(states) = self.get(Part::States).filter(|_| !has_keys) else { return };
+        let mut lists = [Part::States, Part::Start, Part::Final]
+            .map(|part| (part, List { name: states.name, texts: Vec::new() }));
+        for line in &states.texts {
+            let mut marks = Marks::default();
+            let words = items(marks.take(line));
+            let Some((&name, flags)) = words.split_first() else { return };
+            for flag in flags {
+                match *flag {
+                    "S" | "s" | "I" => marks.is_start = true,
+                    _ if marks.take_words(flag) => {}
+                    _ => return,
+                }
+            }
+            for ((_, list), is_in) in lists.iter_mut().zip([true, marks.is_start, marks.is_final]) {
+                list.texts.extend(is_in.then_some(name));
+            }
+        }
+        if lists.iter().all(|(_, list)| !list.texts.is_empty()) {
+            self.keyed.retain(|(part, _)| *part != Part::States);
+            self.keyed.extend(lists);
+        }
     }
 
     /// Whether the `{p, q}` that is all of `list` is the name of one state. Final states are a set,
@@ -117,8 +146,8 @@ impl<'a> Lists<'a> {
         }
         let unnamed = std::mem::take(&mut self.unnamed);
         if let [_, _, start, finals] = &unnamed[..]
-            && start.is_set()
-            && !finals.is_set()
+            && (start.is_set() && !finals.is_set()
+                || start.items().len() > finals.items().len().max(1))
         {
             return Err(unclear(start, sheet));
         }

@@ -1,6 +1,7 @@
 //! `definition`: a five-tuple as people type it, from `Q = {p, q}` to `δ(p, a) = q`.
 
 mod lists;
+mod prose;
 mod read;
 mod statements;
 mod write;
@@ -8,9 +9,9 @@ mod write;
 pub(super) use read::read;
 pub(super) use write::write;
 
-use self::statements::{Key, Statement, Style, sheet, statements};
+use self::statements::{Key, Statement, Style, sheet, statements, unnamed_lists};
 use crate::description::Fit;
-use crate::notation::{Edge, Part};
+use crate::notation::{Edge, Part, inside, items};
 use crate::text::{head, tail};
 
 /// What a sample of a text holds.
@@ -27,12 +28,20 @@ struct Census {
     triples: usize,
     has_edge_heading: bool,
     others: usize,
+    /// It opens with four lists that have no keys, and the start is among the states.
+    has_unnamed_lists: bool,
 }
 
 impl Census {
     fn add(&mut self, sample: &str) {
         let sheet = sheet(sample);
-        for statement in statements(sheet.text()) {
+        let statements = statements(sheet.text());
+        if let Some([first, second, start, _]) = unnamed_lists(&statements).as_deref() {
+            let members = |list| items(inside(list, "{").unwrap_or(list));
+            self.has_unnamed_lists |=
+                [first, second].iter().any(|list| members(list).contains(start));
+        }
+        for statement in statements {
             match statement {
                 Statement::Keyed { key: Key::Part(Part::Edges), value, .. } => {
                     self.has_edge_heading = true;
@@ -62,22 +71,25 @@ impl Census {
 
 pub(super) fn sniff(text: &str) -> Fit {
     let sample = head(text);
+    // Files of numbers are the largest, and their readers the fastest.
+    if sample.bytes().all(|byte| byte <= b'9') {
+        return Fit::No;
+    }
     let mut census = Census::default();
     census.add(sample);
     // The list of states may fill the head, and the start and the finals may come last.
     if census.keys + census.edges > 0 {
         census.add(tail(text));
     }
-    let Census { keys, headings, edges, calls, triples, has_edge_heading, others } = census;
-    // Lists without keys, as in `{0,1}`, `{p,q}`, `p`, `{q}` and then `(p,0)->q`.
-    let has_unnamed_lists = sample.trim_start().starts_with('{') && sample.contains("\n(");
+    let Census { keys, headings, edges, calls, triples, others, .. } = census;
+    let Census { has_edge_heading, has_unnamed_lists, .. } = census;
     let is_mostly_data = others <= keys + edges + if has_edge_heading { triples } else { 0 };
     let is_headed = has_edge_heading && keys + headings > 1;
     match () {
         () if keys + calls == 0 && !is_headed && !has_unnamed_lists => Fit::No,
         () if edges + triples == 0 || !is_mostly_data || sample.contains("```") => Fit::Faint,
         () if calls > 0 || (keys > 1 && edges > 0) => Fit::Certain,
-        () if is_headed || (has_unnamed_lists && edges > 0) => Fit::Strong,
+        () if is_headed || has_unnamed_lists => Fit::Strong,
         () => Fit::Plausible,
     }
 }

@@ -1,15 +1,14 @@
 //! Reading a definition: each statement goes to its list or to the edges, or is accounted for.
 
-use foldhash::HashSet;
-
 use super::lists::{List, Lists};
-use super::statements::{Key, Statement, Style, sheet, statements};
+use super::prose::{self, has_many_words, is_sentence};
+use super::statements::{Key, Statement, Style, sheet, statements, unnamed_lists};
 use crate::description::{
     BYTES_PER_ROW, Description, Parts, Row, Rules, Source, other_machine, typed_term,
 };
 use crate::excerpt::quoted;
 use crate::notation::{
-    Edge, Part, Sense, Senses, Sheet, is_prose, name_key, split_at_sign, split_outside,
+    Edge, Part, Senses, Sheet, is_prose, name_key, split_at_sign, split_outside,
 };
 use crate::{Document, Error, Result};
 
@@ -25,8 +24,6 @@ const BYTES_PER_ITEM: usize = 160;
 /// Where the lines go that are no statements of their own.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Section {
-    /// Above the first key and the first edge, where lists go by their order.
-    Top,
     /// The last keyed list takes them.
     List,
     Edges,
@@ -46,25 +43,30 @@ struct Reader<'a> {
     /// How the first key is set off.
     style: Option<Style>,
     prose: Vec<&'a str>,
+    /// The last `End` that closed a section.
+    closer: Option<&'a str>,
 }
 
 pub fn read(source: &mut Source<'_>) -> Result<Document> {
     let items = source.text.bytes().filter(|byte| b", \t\n".contains(byte)).count();
     source.meter.charge(Sheet::size_for(source.text) + items * BYTES_PER_ITEM)?;
     let sheet = sheet(source.text);
+    let statements = statements(sheet.text());
     let mut reader = Reader {
         sheet: &sheet,
-        section: Section::Top,
+        section: Section::Closed,
         lists: Lists::default(),
         parts: Parts::default(),
         function: "",
         tuple_start: None,
         style: None,
         prose: Vec::new(),
+        closer: None,
     };
-    let statements = statements(sheet.text());
     refuse_other_machines(&statements, &sheet)?;
-    for statement in statements {
+    let unnamed = unnamed_lists(&statements).unwrap_or_default();
+    reader.lists.unnamed.extend(unnamed.iter().map(|&text| List { name: text, texts: vec![text] }));
+    for statement in statements.into_iter().skip(unnamed.len()) {
         source.meter.tick(256)?;
         let rows = reader.parts.rows.len();
         reader.add(statement)?;
@@ -126,7 +128,10 @@ impl<'a> Reader<'a> {
         let texts = Vec::from_iter(Some(value).filter(|value| !value.is_empty()));
         let is_closer = name.eq_ignore_ascii_case("end") && value.is_empty();
         self.section = match key {
-            _ if is_closer && self.section != Section::Closed => Section::Closed,
+            _ if is_closer && self.section != Section::Closed => {
+                self.closer = Some(name);
+                Section::Closed
+            }
             Key::Part(Part::Edges) => Section::Edges,
             Key::Part(_) if split_at_sign(value).is_some() => return Err(self.not_understood(name)),
             Key::Part(part) => {
@@ -154,7 +159,6 @@ impl<'a> Reader<'a> {
             }
             Key::Tests if value.is_empty() => Section::Tests,
             Key::Foreign(machine) => return Err(other_machine(machine, self.sheet.span(name))),
-            _ if self.section == Section::Top => Section::Top,
             _ => Section::Closed,
         };
         Ok(())
@@ -195,7 +199,6 @@ impl<'a> Reader<'a> {
 
     fn add_other(&mut self, text: &'a str) -> Result<()> {
         let has_sign = split_at_sign(text).is_some();
-        let takes_lists = self.section == Section::Top && self.lists.unnamed.len() < 4;
         match (self.section, Edge::parse(text)) {
             (Section::Tests, None | Some(Edge::Bare(_))) => {}
             (_, Some(Edge::Wide)) => {
@@ -205,15 +208,11 @@ impl<'a> Reader<'a> {
                 self.check_function(function)?;
                 self.add_row(parts, true);
             }
+            (Section::List, _) if text == "#" && !self.is_in_alphabet() => {}
             (Section::List, _) if !has_sign && !is_sentence(text) => {
                 self.lists.keyed.last_mut().into_iter().for_each(|(_, list)| list.texts.push(text));
             }
-            _ if takes_lists
-                && !has_sign
-                && (text.starts_with('{') || !self.lists.unnamed.is_empty()) =>
-            {
-                self.lists.unnamed.push(List { name: text, texts: vec![text] });
-            }
+            _ if matches!(text, "#" | "%") => {}
             (Section::Edges, Some(Edge::Bare(cells))) if !has_many_words(text) => {
                 self.add_row(cells, false);
             }
@@ -222,6 +221,10 @@ impl<'a> Reader<'a> {
             _ => return Err(self.not_understood(text)),
         }
         Ok(())
+    }
+
+    fn is_in_alphabet(&self) -> bool {
+        self.lists.keyed.last().is_some_and(|(part, _)| *part == Part::Alphabet)
     }
 
     fn not_understood(&self, text: &str) -> Error {
@@ -253,58 +256,25 @@ impl<'a> Reader<'a> {
         self.section = Section::Edges;
     }
 
-    /// Skips the prose, unless it speaks of a state, as in "all other edges go to q3".
-    fn account_for_prose(&self, source: &mut Source<'_>) -> Result<()> {
-        if self.prose.is_empty() {
-            return Ok(());
-        }
-        let ends = self.parts.rows.iter().flat_map(|row| [&row.cells[0], &row.cells[2]]);
-        let states: HashSet<_> = ends.map(|term| name_key(&term.text)).collect();
-        for line in &self.prose {
-            let words = || line.split(|c: char| !c.is_alphanumeric() && c != '_');
-            let is_topic = |word| {
-                Senses::of(word).has_any(&[Sense::State, Sense::Edge, Sense::From, Sense::To])
-            };
-            // `a` and `1` are states in one line and plain words in the next.
-            let is_plain =
-                |word: &str| word.chars().nth(1).is_none() && !word.starts_with(char::is_uppercase);
-            let is_state = |word: &&str| states.contains(&name_key(word));
-            if let Some(state) = words()
-                .filter(is_state)
-                .find(|&word| !is_plain(word) && word != "A")
-                .or_else(|| words().find(is_state).filter(|_| words().any(is_topic)))
-            {
-                let message =
-                    format!("this remark on the state {} may change the automaton", quoted(state));
-                return Err(self
-                    .error(line, message)
-                    .with_help("write it as edges or parts, or make it a comment with `//`"));
-            }
-            source.skip(&source.text[self.sheet.span(line)]);
-        }
-        Ok(())
-    }
-
     fn finish(mut self, source: &mut Source<'_>) -> Result<Document> {
-        self.account_for_prose(source)?;
-        let has_start_key = self.lists.get(Part::Start).is_some();
+        prose::account_for(&self.prose, &self.parts, self.sheet, source)?;
+        let is_state = |name: &&str| self.parts.rows.iter().any(|row| row.cells[2].text == *name);
+        if let Some(closer) = self.closer.filter(is_state) {
+            return Err(self
+                .error(closer, format!("{} may be a state, or end the list", quoted(closer)))
+                .with_help("put the name of the state in double quotes"));
+        }
         self.lists.fill(&mut self.parts, self.sheet)?;
         let mut description = Description::new(source, RULES);
         self.parts.describe(&mut description, source)?;
-        let find = |name| {
-            [name, "q_0", "q₀"]
-                .into_iter()
-                .take(if name_key(name) == "q0" { 3 } else { 1 })
-                .chain([&*name_key(name)])
-                .find_map(|name| description.find_state(name))
+        let find = |name: &str| {
+            let is_it = |&state: &u32| name_key(description.state_id(state)) == name_key(name);
+            (0..description.state_count()).find(is_it)
         };
-        match (self.tuple_start.and_then(find), find("q0")) {
-            _ if has_start_key => {}
-            (Some(state), _) => {
-                description.assume_start(state, "it has the start's place in the tuple")
-            }
-            (None, Some(state)) => description.assume_start(state, "that is its usual name"),
-            (None, None) => {}
+        let by_place = self.tuple_start.and_then(find).zip(Some("it has that place in the tuple"));
+        let by_name = || find("q0").zip(Some("that is its usual name"));
+        if let Some((state, why)) = by_place.or_else(by_name) {
+            description.assume_start(state, why);
         }
         description.build(source)
     }
@@ -318,15 +288,4 @@ fn count(members: &str) -> usize {
 fn is_start_place(place: usize, member: &str, members: &str) -> bool {
     let is_other_part = matches!(Part::of_key(member), Some(Part::Edges | Part::Final));
     place > 1 && place + 1 < count(members) && !is_other_part
-}
-
-/// Whether a line is prose with more words than an edge has parts.
-fn has_many_words(text: &str) -> bool {
-    is_prose(text) && !text.contains(',') && text.split_whitespace().count() > 3
-}
-
-/// Whether a line is surely prose, and not a list of names such as `even odd dead sink`.
-fn is_sentence(text: &str) -> bool {
-    let is_filler = |word| matches!(word, "the" | "is" | "are" | "of" | "that" | "to");
-    has_many_words(text) && text.split(' ').any(is_filler)
 }

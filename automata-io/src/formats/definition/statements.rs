@@ -81,6 +81,17 @@ pub(super) fn statements(text: &str) -> Vec<Statement<'_>> {
     statements
 }
 
+/// The four lists without keys that `statements` begin with, if an edge with a sign follows them.
+pub(super) fn unnamed_lists<'a>(statements: &[Statement<'a>]) -> Option<Vec<&'a str>> {
+    let [lists @ .., Statement::Other(edge)] = statements.get(..5)? else { return None };
+    let text = |statement: &Statement<'a>| match *statement {
+        Statement::Other(text) if split_at_sign(text).is_none() => Some(text),
+        _ => None,
+    };
+    let is_edge = matches!(Edge::parse(edge), Some(Edge::Marked { .. }));
+    lists.iter().map(text).collect::<Option<_>>().filter(|_| is_edge)
+}
+
 /// Only the outermost text may hold a block of statements in brackets, which bounds the nesting.
 fn add_all<'a>(mut text: &'a str, may_nest: bool, statements: &mut Vec<Statement<'a>>) {
     while !text.is_empty() {

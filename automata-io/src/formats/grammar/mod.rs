@@ -1,5 +1,6 @@
 //! `grammar`: a right- or left-linear grammar, with rules such as `S → aA | b`.
 
+mod doubts;
 mod lexicon;
 mod read;
 mod statements;
@@ -14,7 +15,12 @@ use crate::notation::{Likelihood, epsilon};
 use crate::text::{head, tail};
 
 pub(super) fn sniff(text: &str) -> Fit {
-    let sheets = [head(text), tail(text)].map(sheet);
+    let samples = [head(text), tail(text)];
+    let may_have_arrow = |sample: &&str| !sample.is_ascii() || sample.contains(['>', '=', '\\']);
+    if !samples.iter().any(may_have_arrow) {
+        return Fit::No;
+    }
+    let sheets = samples.map(sheet);
     let all: Vec<_> = sheets.iter().flat_map(|sheet| statements(sheet.text())).collect();
     let (mut rules, mut lists, mut others, mut is_typical) = (0, 0, 0, false);
     for statement in &all {

@@ -1,10 +1,11 @@
-//! Reading a grammar, and refusing what could as well be another.
+//! Reading a grammar: its rules, its declarations and its start.
 
 use foldhash::HashSet;
 
+use super::doubts::{self, Rule};
 use super::lexicon::{Lexicon, has_brackets};
 use super::statements::{Key, Statement, rule_head, sheet, statements};
-use crate::description::{Grammar, Item, Production, Source, Term, not_regular, typed_term};
+use crate::description::{Grammar, Production, Source, Term, not_regular, typed_term};
 use crate::excerpt::quoted;
 use crate::notation::{
     Likelihood, Sheet, epsilon, inside, is_prose, items, split_at_sign, split_outside,
@@ -13,13 +14,11 @@ use crate::{Document, Error, Result};
 
 /// What a byte of the text may take, as an item or a production with room to grow.
 const BYTES_PER_BYTE: usize = 160;
-const DECLARE: &str = "list the terminals on a line such as `Σ = {a, b}`";
 
 /// What a file says, before its rules are taken apart.
 #[derive(Default)]
 struct Listing<'a> {
-    /// Each variable with one of its alternatives.
-    rules: Vec<(&'a str, &'a str)>,
+    rules: Vec<Rule<'a>>,
     variables: Vec<&'a str>,
     terminals: Option<Vec<&'a str>>,
     start: Option<&'a str>,
@@ -72,9 +71,9 @@ pub fn read(source: &mut Source<'_>) -> Result<Document> {
             false => return Err(no_rule(line, &sheet)),
         }
     }
-    refuse_patterns(&listing, &lexicon)?;
-    settle_epsilons(&mut grammar, &lexicon, source)?;
-    check_variables(&grammar, source)?;
+    doubts::refuse_patterns(&listing.rules, &lexicon)?;
+    doubts::settle_epsilons(&mut grammar, &lexicon, source)?;
+    doubts::check_variables(&grammar, source)?;
     for &last in &listing.finals {
         let span = sheet.span(last);
         grammar.productions.push(Production {
@@ -84,8 +83,8 @@ pub fn read(source: &mut Source<'_>) -> Result<Document> {
         });
     }
     if grammar.terminals.is_none() {
-        refuse_words(&listing, &grammar, &lexicon)?;
-        refuse_endless(&listing, &grammar)?;
+        doubts::refuse_words(&listing.rules, &grammar, &lexicon)?;
+        doubts::refuse_endless(&listing.rules, &grammar)?;
     }
     grammar.build(source)
 }
@@ -245,140 +244,5 @@ fn no_rule(line: &str, sheet: &Sheet) -> Error {
         }
         _ => Error::at(sheet.span(line), "this is not a rule")
             .with_help("write a rule as `S → aA | b`, and a list as `Σ = {a, b}`"),
-    }
-}
-
-/// Refuses the signs of regular expressions and of extended BNF, as in `(a | b)S` and `a*`.
-fn refuse_patterns(listing: &Listing<'_>, lexicon: &Lexicon<'_>) -> Result<()> {
-    let mut is_open = false;
-    for (index, &(left, right)) in listing.rules.iter().enumerate() {
-        is_open &= index > 0 && std::ptr::eq(listing.rules[index - 1].0, left);
-        for (place, item) in lexicon.items(right).into_iter().enumerate() {
-            let Item::Terminal(term) = item else { continue };
-            let is_sign = match &*term.text {
-                text if term.is_literal || lexicon.is_terminal(text) => false,
-                "(" | "[" | "{" => {
-                    is_open = true;
-                    false
-                }
-                ")" | "]" | "}" => is_open,
-                "…" => true,
-                "*" | "∗" | "+" | "?" | "/" | "," | ";" | "^" | "-" | ">" => place > 0,
-                "." => right.contains(".."),
-                _ => false,
-            };
-            if is_sign {
-                let message = format!("{} may be a terminal or an operator", quoted(&term.text));
-                return Err(Error::at(term.span, message).with_help(
-                    "put a terminal in quotes; only `|` may part the alternatives of a rule",
-                ));
-            }
-        }
-    }
-    Ok(())
-}
-
-/// An alternative that is only `&` or `#` is ε, unless that is a terminal elsewhere.
-fn settle_epsilons(
-    grammar: &mut Grammar<'_>,
-    lexicon: &Lexicon<'_>,
-    source: &mut Source<'_>,
-) -> Result<()> {
-    let longer = grammar.productions.iter().filter(|production| production.right.len() > 1);
-    let terminals: HashSet<_> = longer
-        .flat_map(|production| &production.right)
-        .filter_map(|item| match item {
-            Item::Terminal(term) => Some(term.text.to_string()),
-            Item::Variable(_) => None,
-        })
-        .collect();
-    let is_declared = grammar.terminals.is_some();
-    // Beside `d`, an `e` is the next letter.
-    let is_among_letters = terminals.contains("d");
-    for production in &mut grammar.productions {
-        let text = &source.text[production.span.clone()];
-        let spelling = match &production.right[..] {
-            [Item::Terminal(term)] if !term.is_literal && !terminals.contains(&*term.text) => {
-                &*term.text
-            }
-            [Item::Terminal(term), _, ..] if !term.is_literal => text,
-            _ => continue,
-        };
-        if epsilon(spelling).is_none() || lexicon.is_terminal(spelling) {
-            continue;
-        }
-        if spelling == "e" && !is_declared {
-            if is_among_letters {
-                continue;
-            }
-            return Err(Error::at(production.span.clone(), "`e` may be a terminal or ε")
-                .with_help(format!("use --epsilon e, or {DECLARE}")));
-        }
-        source.warn_at(production.span.start, format_args!("{} is read as ε", quoted(spelling)));
-        production.right.clear();
-    }
-    Ok(())
-}
-
-/// A variable without a rule derives nothing. By itself it is as likely a terminal or ε.
-fn check_variables(grammar: &Grammar<'_>, source: &mut Source<'_>) -> Result<()> {
-    let mut known: HashSet<_> = grammar.variables.iter().map(|term| &*term.text).collect();
-    for production in &grammar.productions {
-        for item in &production.right {
-            let Item::Variable(term) = item else { continue };
-            if !known.insert(&term.text) {
-                continue;
-            }
-            let fault = format!("the variable {} has no rule", quoted(&term.text));
-            if production.right.len() == 1 {
-                return Err(Error::at(term.span.clone(), fault).with_help(format!(
-                    "if it is a terminal, {DECLARE}; if it is ε, use --epsilon"
-                )));
-            }
-            source.warn_at(term.span.start, format_args!("{fault}, so it derives nothing"));
-        }
-    }
-    Ok(())
-}
-
-/// Where blanks part all symbols, as in `S → id A`, a word may be one terminal.
-fn refuse_words(listing: &Listing<'_>, grammar: &Grammar<'_>, lexicon: &Lexicon<'_>) -> Result<()> {
-    let words = || listing.rules.iter().flat_map(|rule| rule.1.split_whitespace());
-    let is_run_together = |word| {
-        let items = lexicon.items(word);
-        items.len() > 1 && items.iter().any(|item| matches!(item, Item::Variable(_)))
-    };
-    let has_long_variables =
-        grammar.variables.iter().any(|v| v.text.matches(char::is_alphabetic).count() > 2);
-    let is_spaced = listing.rules.iter().any(|rule| rule.1.contains(' ')) || has_long_variables;
-    if !is_spaced || words().any(is_run_together) {
-        return Ok(());
-    }
-    let letters: HashSet<char> =
-        words().filter_map(|word| word.parse().ok()).chain("abcxyz".chars()).collect();
-    let is_doubtful = |&word: &&_| {
-        let is_word = str::chars(word).all(char::is_alphanumeric) && lexicon.items(word).len() > 1;
-        is_word && !word.chars().all(|c| c.is_ascii_digit() || letters.contains(&c))
-    };
-    match words().find(is_doubtful) {
-        Some(word) => {
-            let message = format!("{} may be one terminal or several", quoted(word));
-            Err(Error::at(lexicon.sheet.span(word), message).with_help(DECLARE))
-        }
-        None => Ok(()),
-    }
-}
-
-/// Lines such as `p -> q a` are edges more likely than rules that derive no word.
-fn refuse_endless(listing: &Listing<'_>, grammar: &Grammar<'_>) -> Result<()> {
-    let is_variable = |item: &Item<'_>| matches!(item, Item::Variable(_));
-    let ends =
-        grammar.productions.iter().any(|production| !production.right.iter().any(is_variable));
-    match grammar.productions.first() {
-        Some(first) if !ends && listing.rules.iter().all(|rule| rule.1 != "∅") => {
-            Err(Error::at(first.span.clone(), "every rule has a variable, so no word is derived")
-                .with_help(format!("add a rule such as `A → ε`; if none is meant, {DECLARE}")))
-        }
-        _ => Ok(()),
     }
 }

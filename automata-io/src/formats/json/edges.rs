@@ -84,12 +84,7 @@ impl<'a> Graph<'a> {
             return self.add(from, &Term::new("", edges.span()), edges, true);
         }
         if edges.is_object() {
-            for member in Member::all_of(edges)? {
-                if !self.add_flag(from, &member) {
-                    self.add(from, &self.symbol(member.key)?, member.value, surely_source)?;
-                }
-            }
-            return Ok(());
+            return self.add_row(from, &Member::all_of(edges)?, surely_source);
         }
         for edge in
             edges.items("the transitions of a state, as an object with a key for each symbol")?
@@ -103,6 +98,16 @@ impl<'a> Graph<'a> {
                 return Err(edge.error(format!("expected {PAIR}")));
             };
             self.add(from, &self.symbol(on)?, to, false)?;
+        }
+        Ok(())
+    }
+
+    /// Members that are flags of `from`, or symbols with their targets.
+    pub fn add_row(&mut self, from: &Term<'a>, row: &[Member<'a>], is_ordered: bool) -> Result<()> {
+        for member in row {
+            if !self.add_flag(from, member) {
+                self.add(from, &self.symbol(member.key)?, member.value, is_ordered)?;
+            }
         }
         Ok(())
     }
@@ -148,6 +153,9 @@ impl<'a> Graph<'a> {
         match (implied, &members[..]) {
             (None, [_]) => return self.add_map(edge),
             (Some(from), [_]) => return self.add_edges_from(from, edge, true),
+            (None, [state, row @ ..]) if state.is("state") && row.iter().all(Member::is_symbol) => {
+                return self.add_row(&self.source(state.value)?, row, true);
+            }
             _ => {}
         }
         let fields = fields(&members, implied.is_some())?;

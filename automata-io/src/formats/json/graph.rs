@@ -156,7 +156,13 @@ impl<'a> Graph<'a> {
             (None, _) => return Err(state.error("this state has no `id` or `name`")),
         };
         self.parts.states.get_or_insert_default().push(id.clone());
-        self.add_attributes(&id, &members)
+        // With no other place for its edges, its keys of one character are its symbols.
+        let has_place = self.has_edge_list || members.iter().any(holds_edges);
+        let is_attribute = |member: &Member<'_>| has_place || !member.is_symbol();
+        let (attributes, row): (Vec<_>, Vec<_>) = members.into_iter().partition(is_attribute);
+        self.has_edges |= !row.is_empty();
+        self.add_row(&id, &row, true)?;
+        self.add_attributes(&id, &attributes)
     }
 
     /// A state's marks and edges, under its name.

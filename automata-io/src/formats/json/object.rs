@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::value::Value;
 use crate::description::{Source, other_machine};
-use crate::notation::{Part, Sense, Senses};
+use crate::notation::{Likelihood, Part, Sense, Senses, epsilon};
 use crate::{Error, Result};
 
 /// How far below the top an automaton is looked for, as in `{"tasks": [{"dfa": {…}}]}`.
@@ -32,13 +32,27 @@ impl<'a> Member<'a> {
         // `"input": "abba"` is a word to try, and `"terminals"` belongs to a grammar.
         let part =
             Part::of_senses(self.senses).filter(|_| !self.is("input") && !self.is("terminals"));
-        // Where the states are keys, one may be called `q0` or `start`.
-        let is_state = self.value.is_object() && !self.senses.has_any(&[Sense::State]);
-        part.filter(|part| !(is_state && matches!(part, Part::Start | Part::Final)))
+        // Where the states are keys, one may be called `q0`, `start` or `Q`.
+        let is_state = |part: &Part| match part {
+            Part::Start | Part::Final => !self.senses.has_any(&[Sense::State]),
+            _ => self.name.len() == 1 && has_flag(self.value),
+        };
+        part.filter(|part| !(self.value.is_object() && is_state(part)))
     }
 
     pub fn is(&self, name: &str) -> bool {
         self.name.trim().eq_ignore_ascii_case(name)
+    }
+
+    /// Whether it is like `"type": "NFA"`.
+    pub fn says_finite(&self) -> bool {
+        let is_finite = |kind| Senses::of(kind).is(Sense::Machine, &[Sense::Epsilon]);
+        self.senses.has_any(&[Sense::Kind]) && self.value.spelling().is_some_and(is_finite)
+    }
+
+    /// Whether, beside the name of a state, it is rather a symbol than an attribute.
+    pub fn is_symbol(&self) -> bool {
+        self.name.chars().nth(1).is_none() || epsilon(&self.name) == Some(Likelihood::Sure)
     }
 
     /// Refuses a key or a `type` that only another kind of machine has.
@@ -114,6 +128,15 @@ fn search<'a>(
         }
     }
     Ok(())
+}
+
+/// Whether `object` has a member such as `"isFinal": false`, as a state has.
+pub(super) fn has_flag(object: Value<'_>) -> bool {
+    let is_flag = |(key, value): &(Value<'_>, Value<'_>)| {
+        let part = || Part::of_key(key.spelling()?);
+        value.flag().is_some() && matches!(part(), Some(Part::Start | Part::Final))
+    };
+    object.members().is_ok_and(|members| members.iter().any(is_flag))
 }
 
 fn is_automaton(members: &[Member<'_>]) -> bool {

@@ -4,12 +4,12 @@ use foldhash::HashSet;
 
 use super::graph::{Graph, Mark};
 use super::is_dollar;
-use super::object::{self, Member};
+use super::object::{self, Member, has_flag};
 use super::value::Value;
 use crate::description::{Description, Rules, Source, Term, other_machine};
 use crate::excerpt::quoted;
 use crate::formats::pattern;
-use crate::notation::{Part, Sense, Senses, items};
+use crate::notation::{Part, Sense, Senses, epsilon, items};
 use crate::{Document, Error, Format, Result};
 
 /// What an item of a list takes while it is read: as a value and as a name.
@@ -37,9 +37,9 @@ pub fn read(source: &mut Source<'_>) -> Result<Document> {
 /// The likelier cause of a failure, if a key anywhere is one of a stack or a tape. Only a file that
 /// fails is searched, since `push` and `pop` are keys in a finite automaton that reads them.
 fn other_machine_within(root: Value<'_>) -> Option<Error> {
-    let mut keys = root.scalars().filter(|(_, is_key)| *is_key).map(|(key, _)| key);
-    keys.find_map(|key| {
-        let senses = Senses::of(key.spelling()?);
+    let mut pairs = root.scalars().zip(root.scalars().skip(1));
+    pairs.find_map(|((key, is_key), (value, _))| {
+        let senses = Senses::of(key.spelling().filter(|_| is_key && !value.is_empty())?);
         let is_sure = senses.has_any(&[Sense::Stack, Sense::Tape]) && senses.is_about_automaton();
         Some(other_machine(senses.other_machine().filter(|_| is_sure)?, key.span()))
     })
@@ -94,6 +94,10 @@ fn automaton<'a>(
     let rows: Vec<_> = others
         .extract_if(.., |m| !has_lists && m.value.is_object() && !m.name.starts_with("meta"))
         .collect();
+    // A simulator of all machines may save an idle tape with a file whose type is `dfa`.
+    if members.iter().any(Member::says_finite) {
+        others.retain(|member| member.senses.other_machine().is_none());
+    }
     others.iter().try_for_each(|member| member.refuse_other_machine())?;
     if !has_lists
         && !rows.iter().any(|row| has_flag(row.value))
@@ -123,6 +127,11 @@ fn automaton<'a>(
     for (part, mark) in [(Part::Start, Mark::Start), (Part::Final, Mark::Final)] {
         of_part(part).try_for_each(|member| graph.add_marked(mark, member))?;
     }
+    if graph.parts.alphabet.is_none()
+        && let Some(index) = others.iter().position(|member| lists_the_labels(member, &graph))
+    {
+        add_alphabet(others.remove(index), &mut graph)?;
+    }
     for member in others {
         account_for(member, &graph, source)?;
     }
@@ -135,11 +144,6 @@ fn is_own_key(member: &Member<'_>) -> bool {
         || matches!(member.part(), Some(Part::Edges | Part::Final))
 }
 
-fn has_flag(object: Value<'_>) -> bool {
-    let is_flag = |member: &Member<'_>| Mark::of(member).is_some();
-    Member::all_of(object).is_ok_and(|members| members.iter().any(is_flag))
-}
-
 /// `"epsilon": "e"` names ε, and `"epsilon_transitions"` lists its edges.
 fn is_about_epsilon(member: &Member<'_>) -> bool {
     let is_set = member.value.flag().is_none() && !member.value.is_empty();
@@ -149,6 +153,18 @@ fn is_about_epsilon(member: &Member<'_>) -> bool {
 fn no_automaton(root: Value<'_>) -> Error {
     root.error("this JSON holds no finite automaton: it has no transitions")
         .with_help("an automaton has keys such as states, alphabet, transitions, start and final")
+}
+
+/// Whether a key such as `V`, which means something else in every file, lists all the labels.
+fn lists_the_labels(member: &Member<'_>, graph: &Graph<'_>) -> bool {
+    if !["v", "e", "a", "x", "t"].iter().any(|letter| member.is(letter)) || !member.value.is_array()
+    {
+        return false;
+    }
+    let items: HashSet<_> =
+        member.value.scalars().filter_map(|(item, _)| item.scalar("").ok()).collect();
+    let mut labels = graph.parts.rows.iter().map(|row| &row.cells[1].text);
+    labels.all(|label| label.is_empty() || items.contains(label) || epsilon(label).is_some())
 }
 
 fn add_alphabet<'a>(member: &Member<'a>, graph: &mut Graph<'a>) -> Result<()> {

@@ -1,0 +1,50 @@
+//! The lines of a definition that are words, and whether they may be skipped.
+
+use foldhash::HashSet;
+
+use crate::description::{Parts, Source};
+use crate::notation::{Sense, Senses, Sheet, is_prose, name_key};
+use crate::{Error, Result};
+
+/// Whether a line is prose with more words than an edge has parts.
+pub(super) fn has_many_words(text: &str) -> bool {
+    is_prose(text) && !text.contains(',') && text.split_whitespace().count() > 3
+}
+
+/// Whether a line is surely prose, and not a list of names such as `even odd dead sink`.
+pub(super) fn is_sentence(text: &str) -> bool {
+    let is_filler = |word| matches!(word, "the" | "is" | "are" | "of" | "that" | "to");
+    has_many_words(text) && text.split(' ').any(is_filler)
+}
+
+/// Skips the `lines` with a note, unless one may change the automaton: it names a state, as in "all
+/// other edges go to q3", or it is a setting, such as `LoopOnMissingTransition`.
+pub(super) fn account_for(
+    lines: &[&str],
+    parts: &Parts<'_>,
+    sheet: &Sheet,
+    source: &mut Source<'_>,
+) -> Result<()> {
+    if lines.is_empty() {
+        return Ok(());
+    }
+    let ends = parts.rows.iter().flat_map(|row| [&row.cells[0], &row.cells[2]]);
+    let states: HashSet<_> = ends.map(|term| name_key(&term.text)).collect();
+    for line in lines {
+        let words = || line.split(|c: char| !c.is_alphanumeric() && c != '_');
+        let is_topic = |word| Senses::of(word).has_any(&[Sense::State, Sense::Edge]);
+        // `a`, `A` and `1` are states in one line and plain words in the next.
+        let is_plain = |word: &str| matches!(word.as_bytes(), [b'a' | b'A' | b'0'..=b'9']);
+        let is_state = |word: &&str| !word.is_empty() && states.contains(&name_key(word));
+        let has_topic = words().any(is_topic);
+        let names_state = words().filter(is_state).any(|word| has_topic || !is_plain(word));
+        let key = line.split(['=', ':']).next().unwrap_or_default().trim();
+        let is_setting = !key.contains(' ') && Senses::of(key).is_about_automaton();
+        if names_state || is_setting {
+            return Err(Error::at(sheet.span(line), "this remark may change the automaton")
+                .with_help("write it as edges or parts, or make it a comment with `//`"));
+        }
+        source.skip(&source.text[sheet.span(line)]);
+    }
+    Ok(())
+}
