@@ -77,7 +77,8 @@ const STEMS: &[(Sense, &str)] = &[
         Sense::Remark,
         "title description desc descripcion descricao comment note author version date created \
          updated modified timestamp meta metadata schema language regex problem exercise question \
-         deterministic complete minimal minimized config setting key index uuid",
+         deterministic complete minimal minimized config setting key index uuid reject rejecting \
+         dead trap sink",
     ),
     (
         Sense::Look,
@@ -119,7 +120,7 @@ impl Senses {
             words.extend(c.to_lowercase().map(without_accent));
         }
         let words = words.replace("q_0", "q0").replace("q_f", "qf").replace("(s)", "");
-        let senses = words
+        let senses = if words == "t_func" { "delta" } else { &words }
             .split([' ', '\t', '_', '-', '(', ')', '$'])
             .map(|word| of_word(word).unwrap_or(Self::from(&[Sense::Unknown])));
         Self(senses.fold(0, |all, senses| all | senses.0)).without(&[Sense::Filler])

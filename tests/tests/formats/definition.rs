@@ -66,6 +66,7 @@ fn lists_may_be_typed_in_many_ways() {
         "estados: q0,q1\nalfabeto: a,b\ninicial: q0\nfinais: q1\ntransições",
         "K = {q0, q1}\nE = {a, b}\ns = q0\nA = {q1}",
         "M = ({q0, q1}, {a, b}, δ, q0, {q1})",
+        "M = < {q0, q1}, {a, b}, δ, q0, {q1} >",
         "M = ({a, b}, {q0, q1}, δ, q0, {q1})",
         "M = (Q, Σ, δ, q0, F)\nQ = {q0, q1}\nF = {q1}",
         "{a,b}\n{q0,q1}\nq0\n{q1}",
@@ -126,11 +127,27 @@ fn faults_are_refused_at_their_place() {
         ("F = {q1}\n", "", 1, "--final"),
         ("q0, b)", "q0, c)", 6, "`c` is not declared"),
         ("δ(q0, b) = {q1}", "δ(q0) = q1", 6, "neither a part"),
+        ("δ(q0, b) = {q1}", "δ(q0, b) = δ(q1, b) = q1", 6, "neither a part"),
         ("δ(q0, b) = {q1}", "LoopOnMissingTransition", 6, "may change"),
         ("δ(q0, b) = {q1}", "All other transitions go to q1", 6, "may change"),
     ] {
         assert_refused(&PLAIN.replace(right, wrong), line, cause);
     }
+}
+
+#[test]
+fn without_lists_a_word_is_not_taken_for_a_name() {
+    assert_refused("F = Q\nδ(q0, a) = q1", 1, "no edge has the final state `Q`");
+    assert_refused("F = {q1}\nstart = first\nδ(q0, a) = q1", 2, "no edge leaves");
+    assert_refused("F = {q1}\nδ(q0, Σ) = q1", 2, "stand for all");
+}
+
+#[test]
+fn long_lists_do_not_hide_the_edges() {
+    let states = Vec::from_iter((0..1500).map(|number| format!("q{number}")));
+    let edges = Vec::from_iter(states.iter().map(|state| format!("({state}, a, q1)")));
+    let text = format!("Q = {{{}}}\nF = {{q1}}\nδ = {{{}}}", states.join(", "), edges.join(", "));
+    assert!(read(&text).nfa().accepts("aa"));
 }
 
 #[test]

@@ -84,6 +84,7 @@ fn what_could_be_two_grammars_is_refused() {
         ("S → a\nS → (a | b)S", 2, "an operator"),
         ("S → a\nS → a*S", 2, "an operator"),
         ("S → a\nS → id S", 2, "one terminal or several"),
+        ("S → aS\nS → b  the end", 2, "one terminal or several"),
         ("A → aS | b\nS → bA", 1, "start may be"),
         ("p -> q a\nq -> p b", 1, "no word is derived"),
         ("S → aA | b\nA = aS | b", 2, "not a rule"),

@@ -62,6 +62,7 @@ fn every_shape_of_states_is_one_automaton() {
             "q": {"isTerminatingState": "True"}}"#
             .into(),
         format!(r#"{{"states": [{{"state": "p", "a": "q"}}, {{"state": "q"}}], {MARKS}}}"#),
+        format!(r#"{{"states": "p, q", "input": ["a"], "t_func": [["p", "a", ["q"]]], {MARKS}}}"#),
         format!(r#"{{"type": "dfa", "blank_symbol": "_", "tape_count": 1, {MARKS}, {edges}}}"#),
         r#"{"initial": "p", "states": {"p": {"on": {"a": "q"}}, "q": {"type": "final"}}}"#.into(),
     ] {

@@ -117,6 +117,9 @@ impl Labels {
             return Err(Error::at(label.span, format!("the label {shown} may be a symbol or ε"))
                 .with_help(format!("name it with --epsilon if it is ε; {KEEP}")));
         }
+        if !label.is_literal && !self.is_declared && matches!(&*label.text, "Σ" | "∑") {
+            return Err(unclear(&label, "may be a symbol, or stand for all"));
+        }
         if self.is_epsilon(&label) { Ok(None) } else { description.symbol(label).map(Some) }
     }
 

@@ -4,7 +4,9 @@
 //! with the fewest cells that contradict the declared states and symbols wins. Where that is a tie,
 //! the one wins that leaves clearly fewer states that nothing leads to.
 
-use super::states::is_compound;
+use foldhash::HashSet;
+
+use super::states::names;
 use super::{Parts, Row, keys};
 use crate::description::{Source, Term};
 use crate::excerpt::quoted;
@@ -61,13 +63,6 @@ fn column<'p>(
     parts.rows.iter().map(cell)
 }
 
-/// The names in a term that may be a list.
-fn names<'t>(term: &'t Term<'t>) -> impl Iterator<Item = std::borrow::Cow<'t, str>> {
-    let members = term.text.split(|c: char| is_compound(c.encode_utf8(&mut [0; 4])));
-    let members = members.map(|member| member.trim_end_matches(['}', ']', ')']));
-    [&*term.text].into_iter().chain(members).map(name_key)
-}
-
 fn misfit(parts: &Parts<'_>, order: Order) -> Misfit {
     let [sources, symbols, targets] = [0, 1, 2].map(|role| move || column(parts, order, role));
     let mut contradictions = sources().filter(|term| term.text.is_empty()).count();
@@ -86,9 +81,9 @@ fn misfit(parts: &Parts<'_>, order: Order) -> Misfit {
         };
         contradictions += symbols().filter(is_foreign).count();
     }
-    let entered: foldhash::HashSet<_> = targets().chain(&parts.starts).flat_map(names).collect();
+    let entered: HashSet<_> = targets().chain(&parts.starts).flat_map(names).collect();
     let left = keys(sources());
-    let is_among = |set: &foldhash::HashSet<_>, term| names(term).any(|name| set.contains(&name));
+    let is_among = |set: &HashSet<_>, term| names(term).any(|name| set.contains(&name));
     let loose_ends = left.difference(&entered).count()
         + parts.finals.iter().flatten().filter(|term| !is_among(&entered, term)).count()
         + parts.starts.iter().filter(|term| !is_among(&left, term)).count();
@@ -98,7 +93,7 @@ fn misfit(parts: &Parts<'_>, order: Order) -> Misfit {
 /// Whether any edge leads to a state that is final, or that an edge leaves.
 fn has_known_target(parts: &Parts<'_>, order: Order) -> bool {
     let known = column(parts, order, 0).chain(parts.finals.iter().flatten());
-    let known: foldhash::HashSet<_> = known.flat_map(names).collect();
+    let known: HashSet<_> = known.flat_map(names).collect();
     column(parts, order, 2).flat_map(names).any(|name| known.contains(&name))
 }
 

@@ -27,6 +27,7 @@ impl Known {
         };
         if parts.states.is_none() {
             refuse_lists_of_sources(parts)?;
+            refuse_strays(parts)?;
             let marked = parts.starts.iter().chain(parts.finals.iter().flatten());
             sure.extend(marked.filter(|term| !is_compound(&term.text) && !is_nothing(&term.text)));
         }
@@ -85,7 +86,7 @@ fn refuse_actions(target: &Term<'_>, members: &[Term<'_>], known: usize) -> Resu
     if known == 0 {
         return Ok(());
     }
-    if known == 1 && members.len() > 2 {
+    if known == 1 && members.len() > 2 && target.text.contains(',') {
         return Err(other_machine("a pushdown automaton", target.span.clone()));
     }
     let message = format!("{} is neither a state nor a list of states", quoted(&target.text));
@@ -110,6 +111,35 @@ fn refuse_lists_of_sources(parts: &Parts<'_>) -> Result<()> {
         }
         None => Ok(()),
     }
+}
+
+/// With no list of states to check them against, refuses a start that no edge leaves and a final
+/// state that is on no edge. They are slips, or words such as the `Q` of `F = Q`.
+fn refuse_strays(parts: &Parts<'_>) -> Result<()> {
+    let cells = |cell: usize| parts.rows.iter().map(move |row| &row.cells[cell]);
+    let mut met: HashSet<_> = cells(0).flat_map(names).collect();
+    let stray = |terms: &[Term<'_>], met: &HashSet<Cow<'_, str>>, fault: &str| {
+        let is_stray = |term: &&Term<'_>| {
+            !is_nothing(&term.text) && !names(term).any(|name| met.contains(&name))
+        };
+        match terms.iter().find(is_stray).filter(|_| !parts.rows.is_empty()) {
+            Some(term) => {
+                Err(Error::at(term.span.clone(), format!("{fault} {}", quoted(&term.text)))
+                    .with_help("if that is meant, list the states"))
+            }
+            None => Ok(()),
+        }
+    };
+    stray(&parts.starts, &met, "no edge leaves the start state")?;
+    met.extend(cells(2).flat_map(names));
+    stray(parts.finals.as_deref().unwrap_or_default(), &met, "no edge has the final state")
+}
+
+/// What a term is called, and its members if it is a list.
+pub(super) fn names<'t>(term: &'t Term<'t>) -> impl Iterator<Item = Cow<'t, str>> {
+    let is_mark = |c: char| c.is_whitespace() || ",;{}[]()'\"".contains(c);
+    let members = term.text.split(is_mark).filter(|member| !member.is_empty());
+    [&*term.text].into_iter().chain(members).map(name_key)
 }
 
 /// Whether `text` could be a list.

@@ -11,7 +11,7 @@ pub(super) use write::write;
 
 use self::statements::{Key, Statement, Style, sheet, statements, unnamed_lists};
 use crate::description::Fit;
-use crate::notation::{Edge, Part, inside, items};
+use crate::notation::{Edge, Part, group_length, inside, items};
 use crate::text::{head, tail};
 
 /// What a sample of a text holds.
@@ -55,7 +55,7 @@ impl Census {
                 Statement::Keyed { key: Key::Letter(_), .. } => self.headings += 1,
                 Statement::Keyed { .. } => {}
                 Statement::Tuple(_) => self.keys += 2,
-                Statement::Other(text) => match Edge::parse(text) {
+                Statement::Other(text) => match Edge::parse(first_of_block(text)) {
                     Some(Edge::Marked { function, .. }) => {
                         self.edges += 1;
                         self.calls += usize::from(matches!(function, "δ" | "delta"));
@@ -67,6 +67,16 @@ impl Census {
             }
         }
     }
+}
+
+/// The first edge of `{(p, a, q), …`, where the end of the sample leaves the brace open.
+fn first_of_block(text: &str) -> &str {
+    let Some(inner) = text.strip_prefix('{').filter(|_| group_length(text).is_none()) else {
+        return text;
+    };
+    let first = inner.trim_start().lines().next().unwrap_or_default();
+    let is_triple = |&length: &usize| first[length..].starts_with(',');
+    group_length(first).filter(is_triple).map_or(first, |length| &first[..length])
 }
 
 pub(super) fn sniff(text: &str) -> Fit {

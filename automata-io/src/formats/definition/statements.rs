@@ -101,6 +101,7 @@ fn add_all<'a>(mut text: &'a str, may_nest: bool, statements: &mut Vec<Statement
         if let Some((name, _, value)) = split_at_sign(piece).filter(|(_, sign, _)| is_binding(sign))
             && let Some(key) = Key::of(name)
             && !is_edge_from_key(piece, value)
+            && (tuple(value).is_none() || matches!(key, Key::Part(_)))
         {
             let holds_edges = key == Key::Part(Part::Edges)
                 || matches!(key, Key::Letter(_)) && begins_with_edge(value);
@@ -108,7 +109,7 @@ fn add_all<'a>(mut text: &'a str, may_nest: bool, statements: &mut Vec<Statement
                 let key = Key::Part(Part::Edges);
                 statements.push(Statement::Keyed { key, name, style: Style::Marked, value: "" });
                 piece = value;
-            } else if tuple(value).is_none() || matches!(key, Key::Part(_)) {
+            } else {
                 statements.push(Statement::Keyed { key, name, style: Style::Marked, value });
                 continue;
             }
@@ -223,6 +224,7 @@ fn begins_statement(before: &str, text: &str) -> bool {
     match Key::of(head).filter(|_| is_binding(sign)) {
         Some(Key::Part(_)) => !before.ends_with(['>', '→']),
         Some(_) => before.ends_with([',', '}', ')']),
-        None => is_call && (head.contains(',')),
+        // `δ(p, a) = δ(p, b) = q` is one statement.
+        None => is_call && head.contains(',') && !before.ends_with('='),
     }
 }

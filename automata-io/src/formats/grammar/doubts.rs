@@ -112,29 +112,33 @@ pub(super) fn check_variables(grammar: &Grammar<'_>, source: &mut Source<'_>) ->
 }
 
 /// Where blanks part all symbols, as in `S → id A`, a word may be one terminal.
-pub(super) fn refuse_words(
-    rules: &[Rule<'_>],
+pub(super) fn refuse_words<'a>(
+    rules: &[Rule<'a>],
     grammar: &Grammar<'_>,
-    lexicon: &Lexicon<'_>,
+    lexicon: &Lexicon<'a>,
 ) -> Result<()> {
     let words = || rules.iter().flat_map(|rule| rule.1.split_whitespace());
-    let is_run_together = |word| {
+    let is_run_together = |word: &'a str| {
         let items = lexicon.items(word);
         items.len() > 1 && items.iter().any(|item| matches!(item, Item::Variable(_)))
     };
     let has_long_variables =
         grammar.variables.iter().any(|v| v.text.matches(char::is_alphabetic).count() > 2);
     let is_spaced = rules.iter().any(|rule| rule.1.contains(' ')) || has_long_variables;
-    if !is_spaced || words().any(is_run_together) {
+    if !is_spaced {
         return Ok(());
     }
+    // Where letters are run together with variables, only a word like `then` stands out.
+    let shortest = if words().any(is_run_together) { 3 } else { 2 };
+    let suspects = rules.iter().filter(|rule| shortest == 2 || rule.1.contains(' '));
     let letters: HashSet<char> =
         words().filter_map(|word| word.parse().ok()).chain("abcxyz".chars()).collect();
-    let is_doubtful = |&word: &&_| {
-        let is_word = str::chars(word).all(char::is_alphanumeric) && lexicon.items(word).len() > 1;
-        is_word && !word.chars().all(|c| c.is_ascii_digit() || letters.contains(&c))
+    let is_doubtful = |&word: &&'a str| {
+        let is_usual = |c: char| c.is_ascii_digit() || letters.contains(&c);
+        let is_word = word.chars().all(char::is_alphanumeric) && !word.chars().all(is_usual);
+        is_word && !is_run_together(word) && lexicon.items(word).len() >= shortest
     };
-    match words().find(is_doubtful) {
+    match suspects.flat_map(|rule| rule.1.split_whitespace()).find(is_doubtful) {
         Some(word) => {
             let message = format!("{} may be one terminal or several", quoted(word));
             Err(Error::at(lexicon.sheet.span(word), message).with_help(DECLARE))

@@ -54,7 +54,10 @@ fn is_telling(left: &str, alternative: &str) -> bool {
         let is_terminal = |c: char| c.is_lowercase() || c.is_ascii_digit();
         alternative.starts_with(is_terminal) || alternative.ends_with(char::is_lowercase)
     };
-    let has_variable_and_terminal = alternative.split_whitespace().count() > 1;
+    // As in `q0 → a q1` and `q0 → aq1`.
+    let stem = left.trim_end_matches(char::is_numeric);
+    let has_variable_and_terminal = alternative.split_whitespace().count() > 1
+        || stem != left && alternative.rfind(stem).is_some_and(|at| at == 1);
     alternative == "∅"
         || epsilon(alternative) == Some(Likelihood::Sure)
         || left.starts_with('<')

@@ -11,7 +11,7 @@ use super::object::Member;
 use super::value::Value;
 use crate::description::{Parts, Term};
 use crate::excerpt::quoted;
-use crate::notation::{Part, Sense, Senses};
+use crate::notation::{Part, Sense, Senses, items};
 use crate::{Name, Result};
 
 /// A state's id, and the name that it is shown by.
@@ -129,7 +129,11 @@ impl<'a> Graph<'a> {
         if states.text.parse::<u64>().is_ok() && !self.parts.is_exact {
             return Ok(());
         }
-        self.parts.states.get_or_insert_default();
+        let declared = self.parts.states.get_or_insert_default();
+        if let Some(list) = states.spelling().filter(|_| !self.parts.is_exact) {
+            declared.extend(items(list).into_iter().map(|name| Term::new(name, states.span())));
+            return Ok(());
+        }
         for state in states.items("an array of states")? {
             self.meter.tick(64)?;
             if state.is_object() && !self.parts.is_exact {
@@ -227,12 +231,11 @@ impl<'a> Graph<'a> {
     /// A word such as `start`, `accept` or `normal`, or several.
     fn add_kind(&mut self, id: &Term<'a>, kind: Value<'a>) -> Result<()> {
         let text = kind.scalar("a word such as \"start\" or \"final\"")?;
-        let is_ordinary =
-            ["", "n", "normal", "regular", "intermediate", "default", "reject", "state"];
+        let is_ordinary = "n normal regular intermediate default reject dead trap state";
         let senses = Senses::of(&text.replace([',', '/', '+'], " "));
         let marks = match &*text.to_lowercase() {
             "i" => [true, false],
-            word if is_ordinary.contains(&word) => [false, false],
+            word if is_ordinary.split(' ').any(|known| known == word) => [false, false],
             _ if senses.without(&[Sense::Start, Sense::Final, Sense::State])
                 == Senses::default() =>
             {

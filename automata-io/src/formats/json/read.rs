@@ -157,7 +157,8 @@ fn no_automaton(root: Value<'_>) -> Error {
 
 /// Whether a key such as `V`, which means something else in every file, lists all the labels.
 fn lists_the_labels(member: &Member<'_>, graph: &Graph<'_>) -> bool {
-    if !["v", "e", "a", "x", "t"].iter().any(|letter| member.is(letter)) || !member.value.is_array()
+    if !["v", "e", "a", "x", "t", "input"].iter().any(|letter| member.is(letter))
+        || !member.value.is_array()
     {
         return false;
     }
