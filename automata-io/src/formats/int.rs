@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use automata_core::{Alphabet, Limits, NfaBuilder, StateId, Symbol};
+use automata_core::{Alphabet, Label, Limits, NfaBuilder, Phase, StateId, Symbol};
 
 use crate::description::{Fit, Source};
 use crate::excerpt::quoted;
@@ -77,7 +77,8 @@ impl Expect {
 pub(crate) struct Parser<'a> {
     limits: &'a Limits,
     builder: NfaBuilder,
-    alphabet: Alphabet,
+    /// The alphabet is made last, so that any list of large numbers is refused at no cost.
+    symbols: usize,
     expect: Expect,
     /// The transitions of one batch.
     edges: Vec<(StateId, Symbol, StateId)>,
@@ -85,8 +86,8 @@ pub(crate) struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     pub fn new(limits: &'a Limits) -> Self {
-        let (builder, alphabet) = (NfaBuilder::new(limits), Alphabet::default());
-        Self { limits, builder, alphabet, expect: Expect::StateCount, edges: Vec::new() }
+        let builder = NfaBuilder::new(limits);
+        Self { limits, builder, symbols: 0, expect: Expect::StateCount, edges: Vec::new() }
     }
 
     /// Reads a piece that splits no word or comment. Spans count from its start.
@@ -145,7 +146,8 @@ impl<'a> Parser<'a> {
                     "the start states, the final states and the transitions each end with -1",
                 ));
         }
-        Ok(Document::new(self.builder.build(self.alphabet)?, Names::default()))
+        let alphabet = Alphabet::numbered(self.symbols, self.limits)?;
+        Ok(Document::new(self.builder.build(alphabet)?, Names::default()))
     }
 
     /// The short way through final states or transitions. It gives how many numbers are left over,
@@ -162,7 +164,7 @@ impl<'a> Parser<'a> {
             (StateId::new(from), Symbol::new(symbol), StateId::new(to))
         }));
         let last_symbol = transitions.iter().map(|&[_, symbol, _]| symbol).max();
-        if last_symbol.is_some_and(|symbol| symbol as usize >= self.alphabet.len()) {
+        if last_symbol.is_some_and(|symbol| symbol as usize >= self.symbols) {
             return Ok(None);
         }
         match self.builder.add_edges(&self.edges) {
@@ -172,7 +174,7 @@ impl<'a> Parser<'a> {
     }
 
     fn take_word(&mut self, word: &str, span: Range<usize>) -> Result<()> {
-        let (states, symbols) = (self.builder.state_count(), self.alphabet.len());
+        let (states, symbols) = (self.builder.state_count(), self.symbols);
         let state = || in_range("state", word, states, span.clone()).map(StateId::new);
         // A count too large for a number is too large for the limits as well.
         let count = || word.parse().unwrap_or(usize::MAX);
@@ -185,7 +187,7 @@ impl<'a> Parser<'a> {
             Expect::Nothing => return Err(self.unexpected(word, span)),
             Expect::StateCount => self.builder.add_states(count()).map(|()| Expect::SymbolCount)?,
             Expect::SymbolCount => {
-                self.alphabet = Alphabet::numbered(count(), self.limits)?;
+                self.symbols = admit_symbols(count(), self.limits)?;
                 Expect::Start
             }
             Expect::Start => self.builder.add_start(state()?).map(|()| Expect::Start)?,
@@ -222,6 +224,12 @@ fn start_of_last(mut text: &[u8], count: usize) -> usize {
         text = &text[..text.iter().rposition(u8::is_ascii_whitespace).unwrap_or(0)];
     }
     text.len()
+}
+
+/// The `count` of symbols in a header, if the limits have room for so many.
+pub(super) fn admit_symbols(count: usize, limits: &Limits) -> Result<usize> {
+    limits.meter(Phase::Reading).charge(count.saturating_mul(size_of::<Label>()))?;
+    Ok(count)
 }
 
 /// The number that the digits `word` spell, if it is one of `count` states or symbols.

@@ -3,7 +3,7 @@
 
 use automata_core::{Alphabet, NfaBuilder, StateId, Symbol};
 
-use super::int::{has_end_mark, in_range};
+use super::int::{admit_symbols, has_end_mark, in_range};
 use crate::description::{Fit, Source};
 use crate::excerpt::quoted;
 use crate::text::{Cursor, is_number};
@@ -22,7 +22,7 @@ pub(super) fn sniff(text: &str) -> Fit {
     // Without symbols the rows are blank, and only their count tells this from any numbers.
     let has_rows = match symbols {
         0 => text.bytes().rev().take_while(|&byte| byte == b'\n').count() > states,
-        _ => lines.take(2).any(|row| {
+        _ => lines.take(3).any(|row| {
             row.split_ascii_whitespace().take(symbols.saturating_add(1)).count() == symbols
         }),
     };
@@ -39,7 +39,7 @@ pub(super) fn read(source: &mut Source<'_>) -> Result<Document> {
     let mut builder = NfaBuilder::new(source.limits);
     builder.add_states(states)?;
     builder.add_start(StateId::new(0))?;
-    let alphabet = Alphabet::numbered(symbols, source.limits)?;
+    admit_symbols(symbols, source.limits)?;
 
     // Without symbols the rows are blank.
     let rows = if symbols == 0 { 0 } else { states };
@@ -75,6 +75,7 @@ pub(super) fn read(source: &mut Source<'_>) -> Result<Document> {
             source.error(line, format!("there are more than the {rows} rows of the header"))
         );
     }
+    let alphabet = Alphabet::numbered(symbols, source.limits)?;
     Ok(Document::new(builder.build(alphabet)?, Names::default()))
 }
 

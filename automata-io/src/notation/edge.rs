@@ -1,6 +1,6 @@
 //! One edge as people type it: `δ(p, a) = q`, `p,a -> q`, `p -a-> q`, `p:a>q` or `p,a,q`.
 
-use super::{ARROWS, split_outside};
+use super::{ARROWS, Part, is_short_name, split_outside};
 use crate::text::quoted_length;
 
 /// The longest name of a transition function, such as `transition`.
@@ -13,6 +13,8 @@ pub(crate) enum Edge<'a> {
     Marked { function: &'a str, parts: [&'a str; 3] },
     /// Three parts, in an order that the line does not show.
     Bare([&'a str; 3]),
+    /// A name with several pairs, as in `p: a -> q, b -> r`. The name may be a source or a symbol.
+    Fan(Vec<[&'a str; 3]>),
     /// It reads more than a state and a symbol, as a pushdown automaton does.
     Wide,
 }
@@ -25,6 +27,9 @@ impl<'a> Edge<'a> {
             return Self::bare(text.trim());
         };
         if let Some((middle, second, last)) = split_at_sign(right) {
+            if let Some(edges) = Self::fan(left, right).filter(|_| sign == ":") {
+                return Some(Self::Fan(edges));
+            }
             let is_plain = split_at_sign(last).is_none() && !left.contains('(');
             return match (sign, second) {
                 _ if !is_plain || is_list(left) => None,
@@ -51,8 +56,28 @@ impl<'a> Edge<'a> {
             (&[from, on], _) if !from.is_empty() => Some(marked([from, on, right])),
             ([_, _, _, ..], _) => Some(Self::Wide),
             (_, &[from, on]) if sign != ":" => Some(marked([from, on, right])),
+            (_, &[from]) if is_arrow(sign) => Self::label_last(from, right).map(marked),
             _ => None,
         }
+    }
+
+    /// The pairs `a -> q, b -> r` that follow `name` and a colon.
+    fn fan(name: &'a str, pairs: &'a str) -> Option<Vec<[&'a str; 3]>> {
+        let is_word = |text: &str| words(text).len() == 1 && !is_list(text);
+        let pair = |text| {
+            let (on, sign, to) = split_at_sign(text)?;
+            let is_plain = is_word(on) && !on.contains(['(', '-']) && is_word(to);
+            (is_plain && is_arrow(sign)).then_some([name, on, to])
+        };
+        let is_name = is_word(name) && Part::of_key(name) != Some(Part::Edges);
+        fields(pairs, |c| c == ',').into_iter().map(pair).collect::<Option<_>>().filter(|_| is_name)
+    }
+
+    /// `q on a`, `q [a]` or `q (a)` after the arrow's head.
+    fn label_last(from: &'a str, right: &'a str) -> Option<[&'a str; 3]> {
+        let (to, rest) = right.split_once(' ')?;
+        let on = rest.trim().strip_prefix("on ").or_else(|| inside(rest.trim(), "(["))?;
+        (is_short_name(to) && !on.contains(['=', '|'])).then_some([from, on, to])
     }
 
     /// `p --a` before the arrow's head.

@@ -15,7 +15,9 @@ pub(crate) enum Likelihood {
 const SPELLINGS: [(Likelihood, &[&str]); 3] = [
     (Likelihood::Sure, &[
         "ε", "ϵ", "ɛ", "λ", "𝜀", "𝜖", "𝛆", "𝜺", "𝜆", "ℇ", "eps", "epsilon", "lambda", "<eps>",
-        "<epsilon>", "\\epsilon", "\\varepsilon", "\\lambda",
+        "<epsilon>", "\\epsilon", "\\varepsilon", "\\lambda", "empty string", "empty word", "(empty)",
+        // The UTF-8 of ε and λ, where a spreadsheet has taken it for Windows-1252.
+        "îµ", "î»",
     ]),
     (Likelihood::Likely, &["$", "&", "∈", "∊", "є", "ԑ", "€", "ℰ", "\\e"]),
     (Likelihood::Possible, &[

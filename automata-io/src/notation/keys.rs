@@ -39,3 +39,19 @@ pub(crate) fn statement(line: &str) -> Option<(Part, &str)> {
     let key = key.trim_matches(|c: char| c.is_whitespace() || "-*•$".contains(c));
     Some((Part::of_key(key)?, value.trim()))
 }
+
+/// The key and the states of a sentence such as `q0 is the start state, and` or `The final states
+/// are q1 and q2.`, where the key is one that `is_key` knows.
+pub(crate) fn sentence(line: &str, is_key: impl Fn(&str) -> bool) -> Option<(&str, &str)> {
+    let line = line.strip_suffix(" and").unwrap_or(line).trim_end_matches(['.', ',', ';']);
+    let (left, right) = line.split_once(" is ").or_else(|| line.split_once(" are "))?;
+    [(left, right), (right, left)].into_iter().find_map(|(key, names)| {
+        let key = ["a ", "an ", "The only ", "the only "]
+            .iter()
+            .fold(key, |key, article| key.trim_start_matches(article));
+        let mut words =
+            names.split([' ', ',', '{', '}']).filter(|word| !matches!(*word, "" | "and"));
+        (key.len() > 3 && is_key(key) && words.all(super::is_short_name))
+            .then_some((key, names.trim()))
+    })
+}

@@ -56,7 +56,7 @@ impl Marks {
             return text;
         }
         let stars = FINALS.iter().filter(|mark| !["←", "<-"].contains(mark));
-        if let Some(rest) = stars.into_iter().find_map(|star| text.strip_suffix(star)) {
+        if let Some(rest) = stars.chain(&["✓", "✔"]).find_map(|star| text.strip_suffix(star)) {
             self.is_final = true;
             return rest.trim_end_matches(['^', ' ']);
         }
@@ -76,6 +76,7 @@ impl Marks {
                 _ if word.starts_with(['q', 'Q']) || word.ends_with(char::is_numeric) => {
                     return false;
                 }
+                _ if word == "S" => marks.is_start = true,
                 Some(Part::Start) => marks.is_start = true,
                 Some(Part::Final) => marks.is_final = true,
                 _ if ["state", "states", "and"].iter().any(|w| w.eq_ignore_ascii_case(word)) => {

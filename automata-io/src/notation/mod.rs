@@ -13,10 +13,10 @@ mod vocabulary;
 
 pub(crate) use edge::{Edge, group_length, inside, items, split_at_sign};
 pub(crate) use epsilon::{Likelihood, epsilon};
-pub(crate) use keys::{Part, statement};
+pub(crate) use keys::{Part, sentence, statement};
 pub(crate) use marks::{ARROWS, Marks};
 pub(crate) use markup::{entity, name_key, plain};
-pub(crate) use prose::is_prose;
-pub(crate) use sets::{is_nothing, members, split_outside};
+pub(crate) use prose::{is_prose, is_short_name};
+pub(crate) use sets::{choices, is_nothing, is_wildcard, members, split_outside};
 pub(crate) use sheet::Sheet;
 pub(crate) use vocabulary::{Sense, Senses};

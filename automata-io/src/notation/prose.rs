@@ -20,6 +20,11 @@ fn is_word(text: &str) -> bool {
     text.chars().take_while(|c| c.is_alphabetic()).count() > 2
 }
 
+/// Whether `word` is like `p`, `q10` or `7`, and so is no word of a sentence.
+pub(crate) fn is_short_name(word: &str) -> bool {
+    word.starts_with(char::is_alphanumeric) && word.matches(char::is_alphabetic).count() <= 1
+}
+
 fn opens_as_data(line: &str) -> bool {
     let mut words = line.split([' ', '\t', ',', ';']).filter(|word| !word.is_empty());
     let is_numbered = words.next().is_some_and(|first| first.parse::<i64>().is_ok());

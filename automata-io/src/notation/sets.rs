@@ -1,5 +1,6 @@
 //! Sets and lists, in which brackets and double quotes protect a separator.
 
+use super::{Likelihood, epsilon};
 use crate::text::quoted_length;
 
 #[rustfmt::skip]
@@ -54,4 +55,22 @@ pub(crate) fn members(text: &str) -> Vec<&str> {
     let list = [('{', '}'), ('[', ']')].into_iter().find_map(inner).unwrap_or(text);
     let all = split_outside(list, |c| c == ',').map(str::trim);
     all.filter(|member| !matches!(*member, "" | "∅" | "Ø" | "⌀")).collect()
+}
+
+/// The letters of a choice such as `a or b`, `a|b` or `0 + 1 + ε`.
+pub(crate) fn choices(text: &str) -> Option<Vec<&str>> {
+    let is_letter = |word: &&str| {
+        word.parse().is_ok_and(char::is_alphanumeric) || epsilon(word) == Some(Likelihood::Sure)
+    };
+    [" or ", "|", "+", "∪"].iter().find_map(|sign| {
+        let letters = Vec::from_iter(text.split(sign).map(str::trim));
+        (letters.len() > 1 && letters.iter().all(is_letter)).then_some(letters)
+    })
+}
+
+/// Whether `label` is a word for the symbols that the other labels leave.
+pub(crate) fn is_wildcard(label: &str) -> bool {
+    let words =
+        ["other", "others", "otherwise", "else", "default", "otro", "outro", "outros", "sonst"];
+    words.iter().any(|word| word.eq_ignore_ascii_case(label))
 }

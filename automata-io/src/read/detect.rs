@@ -21,9 +21,11 @@ const ASK: &str = "name the format with --from; a regex needs --from regex or --
 pub(super) fn read(text: &str, options: &ReadOptions, limits: &Limits) -> Result<Document> {
     let stated = options.stated_format();
     let named = stated.or_else(|| options.name.as_ref().and_then(Format::from_path));
+    let is_verbatim = stated.is_some_and(|format| format.takes_any_text());
+    let text = &*if is_verbatim { text.into() } else { frames::without_block_quotes(text) };
     let whole = Reading::new(text, 0, named, options, limits);
     // A format that is never guessed takes any text, so none of it can be told for a title.
-    if let Some(format) = stated.filter(|format| format.takes_any_text()) {
+    if let Some(format) = stated.filter(|_| is_verbatim) {
         return whole.parse(format, 0);
     }
     let blocks = if whole.fit() < Fit::Strong { frames::fenced_blocks(text) } else { Vec::new() };
@@ -103,6 +105,9 @@ impl<'a> Reading<'a> {
                     return Err(error);
                 }
                 (Err(error), _) if error.limit().is_some() => {}
+                // Most Markdown has no table, and the extension promises none.
+                (Err(_), _)
+                    if (format, fit, self.options.format) == (Format::Table, Fit::No, None) => {}
                 (Err(error), _) if is_named || fit > Fit::Plausible => {
                     errors.push((is_named, error))
                 }

@@ -25,14 +25,23 @@ pub(super) fn refusal(text: &str) -> Option<(Fit, Error)> {
 
     Some(match words[..] {
         ["Ops", ..] if first.contains(':') || has("Automaton") => {
-            (Fit::Strong, named("the Timbuk format", "convert a word automaton to `mata` or `ba`"))
+            (Fit::Certain, named("the Timbuk format", "convert a word automaton to `mata` or `ba`"))
         }
-        ["HOA:", ..] => (Fit::Strong, other_machine("an ω-automaton in the HOA format", span)),
+        ["HOA:", ..] => (Fit::Certain, other_machine("an ω-automaton in the HOA format", span)),
         ["@DFA" | "@NFA", next] if !next.starts_with('#') && !has("%") => {
             (Fit::Strong, named("FAdo's format", "have FAdo write DOT, with `dotFormat`"))
         }
         ["@DFA" | "@Transducer", ..] if !has("%") => {
             (Fit::Strong, named("FAdo's format", "have FAdo write DOT, with `dotFormat`"))
+        }
+        ["@startuml", ..] => {
+            (Fit::Strong, named("PlantUML", "begin it with `stateDiagram-v2` to make it Mermaid"))
+        }
+        _ if first.starts_with('<') && lower_case.contains("<table") => {
+            (Fit::Faint, named("a table in HTML", "copy it from a browser, or save it as CSV"))
+        }
+        _ if mentions(&["= dfa(", "= nfa("]) && lower_case.contains("transitions") => {
+            (Fit::Certain, named("Python source", "give a dictionary with the same keys"))
         }
         _ if !lines.clone().any(|line| statement(line).is_some()) => return None,
         _ if mentions(&["stack", "pushdown"]) => {

@@ -42,7 +42,7 @@ fn inputs_align_by_variable_name() {
 #[test]
 fn results_are_written_with_formulas() {
     let limits = &Limits::new();
-    let [first, second] = ["q0 x q1\nq1 () q0", "q0 x | y q1"].map(|body| read(body).unwrap());
+    let [first, second] = ["q0 x q1\nq1 y q0", "q0 x | y q1"].map(|body| read(body).unwrap());
     let both = Document::new(first.nfa().union(second.nfa(), limits).unwrap(), Default::default());
     let (text, notes) = written(&both, Format::Mata);
     assert!(text.starts_with("@NFA-bits\n") && text.contains(" (!x&y) ") && notes.is_empty());

@@ -64,7 +64,7 @@ fn faults_are_refused_at_their_place() {
         (r#"["p", "q"]"#, r#"["p", "q", "p"]"#, 2, "`p` is declared twice"),
         (r#"["p", "q"]"#, r#"["p", null]"#, 2, "expected a state"),
         (r#"["p", "q"]"#, &deep, 2, "at most 32 deep"),
-        (r#"["a"]"#, r#"["a",]"#, 3, "not valid JSON"),
+        (r#"["a"]"#, r#"["a" "b"]"#, 3, "not valid JSON"),
         (r#""letters""#, r#""states""#, 3, "given twice"),
         (r#""a", "q""#, r#""b", "q""#, 5, "symbol `b`"),
         (r#""a", "q""#, r#""a", "Q""#, 5, "did you mean `q`"),

@@ -51,7 +51,21 @@ fn what_is_no_automaton_is_refused() {
         assert_refused(&format!("stateDiagram-v2\n[*] --> p\n{line}\nq --> [*]\n"), 3, cause);
     }
     assert_refused("stateDiagram-v2\n[*] --> p\np --> q : a\nq : not accepting", 2, "--final");
-    assert_refused("```mermaid\ngraph LR\np((p)) -->|a| q(((q)))\n```", 2, "only a `stateDiagram`");
+    assert_refused("```mermaid\ngraph LR\np[Mix] -->|ok| q[Bake]\n```", 2, "no circles");
+}
+
+#[test]
+fn a_flowchart_with_circles_is_read() {
+    for body in [
+        "s(( )) --> p((p))\np -->|a| p & q(((q)))",
+        "s[Start] --> p; p((p)) -- \"a\" --> p --a--> q(((\"q\"))); style s fill:none",
+        "s@{ shape: sm-circ } --> p\np -. a .-> p\np == a ==> q@{ shape: dbl-circ }\np ~~~ q",
+        "subgraph one\n%% two\ns --> p((p))\nend\np --> | a | p ---> |a| q((q)):::final",
+    ] {
+        assert_eq!(outline(&read(&format!("flowchart LR\n{body}"))), "→p a:p a:q; *q", "{body}");
+    }
+    assert_refused("graph LR\ns --> p((p))\np -->|a| q((q))", 2, "--final");
+    assert_refused("graph LR\ns --> p((p))\np ---|a| q(((q)))", 3, "no direction");
 }
 
 #[test]

@@ -170,11 +170,11 @@ fn faults_are_refused_at_their_place() {
         ("State,a\n→p,p\np,p", 3, "`p` is declared twice"),
         ("State,a\n→p,p,q\nq,p", 2, "does not fit"),
         ("State a b\n→p p p\nq p", 3, "does not fit"),
-        ("State,a\n→p,p\n,p", 3, "names no state"),
+        ("State,a\n→p,p\n,p", 3, "no row of the table"),
         ("State|a\n→p|{p, q\nq|p", 2, "brackets"),
-        ("State,a\n,p\n→p,p", 2, "names no state"),
+        ("State,a\n,p\n→p,p", 1, "no row of the table"),
         ("State,a\n→p*,p\np,p", 3, "`p` is declared twice"),
-        ("State,a\n→ab,Ab\nAB,ab", 2, "several rows"),
+        ("State,a\n→ab,Ab\nAB,ab", 2, "`Ab` is not declared"),
     ] {
         assert_refused(text, line, cause);
     }
@@ -189,11 +189,11 @@ fn a_start_mark_far_below_the_header_is_found() {
 
 #[test]
 fn markdown_lines_up_and_keeps_names_as_text() {
-    let document = read("State,a,ε\n→p,\"p,<b>|\",\n*<b>|,,p");
+    let document = read("State,a,ε\n→p,\"p,<x>|\",\n*<x>|,,p");
     let expected = r#"| State      | a              | ε   |
 | ---------- | -------------- | --- |
-| →p         | {p, "\<b\>\|"} | ∅   |
-| *"\<b\>\|" | ∅              | p   |
+| →p         | {p, "\<x\>\|"} | ∅   |
+| *"\<x\>\|" | ∅              | p   |
 "#;
     assert_eq!(written(&document, Format::Table).unwrap(), expected);
 }

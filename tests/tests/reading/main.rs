@@ -8,6 +8,7 @@ mod options;
 mod other_text;
 mod round_trips;
 mod streams;
+mod styles;
 mod typed;
 mod variants;
 

@@ -38,12 +38,17 @@ fn each_is_read_right_or_refused() {
 
 #[test]
 fn a_title_a_caption_and_line_ends_change_nothing() {
+    let mut faults = Vec::new();
     for (_, text) in cases().filter(|(want, _)| !want.starts_with("refused")) {
         let clean = read(&text);
         let caption = matches!(clean.format(), Some(Format::Table | Format::Csv));
         let caption = if caption { "\nFigure 4: the machine of the exercise\n" } else { "" };
         let changed = format!("Homework 3, by Ann Lee\n\n{text}{caption}").replace('\n', " \r\n");
-        let found = try_read(&changed).unwrap_or_else(|error| panic!("{error}\n{changed}"));
-        assert_eq!(found.nfa(), clean.nfa(), "{changed}");
+        match try_read(&changed) {
+            Ok(found) if found.nfa() == clean.nfa() => {}
+            Ok(_) => faults.push(format!("misread:\n{changed}")),
+            Err(error) => faults.push(format!("{error}\n{changed}")),
+        }
     }
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
 }

@@ -6,12 +6,10 @@ use super::epsilon::{Guess, guess};
 use super::{Parts, typed_term};
 use crate::description::{Description, Source, Term, other_machine};
 use crate::excerpt::quoted;
-use crate::notation::{epsilon, inside, split_outside};
+use crate::notation::{choices, epsilon, inside, is_wildcard, split_outside};
 use crate::{Error, Result};
 
 const KEEP: &str = "`--epsilon ε` keeps it a symbol";
-/// Labels that stand for whatever the others leave.
-const WILDCARDS: [&str; 6] = ["other", "others", "otherwise", "else", "default", "any"];
 
 /// Room for every ASCII letter and digit, and more. It bounds what one label expands to.
 const LONGEST_CLASS: usize = 128;
@@ -89,6 +87,10 @@ impl Labels {
                 return Err(unclear(&label, "has an empty part, as a pushdown automaton's may"));
             } else if self.is_one(&choice, description) {
                 symbols.push(self.symbol(choice, description)?);
+            } else if let Some(letters) = choices(&choice.text) {
+                for letter in letters {
+                    symbols.push(self.symbol(Term::new(letter, label.span.clone()), description)?);
+                }
             } else if let Some(characters) = characters(&choice.text) {
                 add_characters(characters, &label, description, symbols)?;
             } else {
@@ -130,9 +132,9 @@ impl Labels {
             Err(other_machine("a transducer or a pushdown automaton", label.span.clone()))
         } else if self.is_declared {
             Ok(())
-        } else if WILDCARDS.iter().any(|word| word.eq_ignore_ascii_case(text)) {
+        } else if is_wildcard(text) || text.eq_ignore_ascii_case("any") {
             Err(unclear(label, "may be a symbol, or stand for all others"))
-        } else if text.starts_with(['[', '!', '^', '\\']) || text.contains("..") {
+        } else if text.starts_with(['[', '!', '^', '\\']) || is_expression(text) {
             Err(unclear(label, "may be a symbol or a pattern"))
         } else if text.chars().all(|c| self.characters.contains(&c)) {
             Err(unclear(label, "may be a symbol, a word or a choice of symbols"))
@@ -140,6 +142,14 @@ impl Labels {
             Ok(())
         }
     }
+}
+
+/// Whether `label` is like `a..z`, `a*` or `not a`.
+fn is_expression(label: &str) -> bool {
+    let has_letter = label.split_whitespace().any(|word| word.chars().count() == 1);
+    let has_operator =
+        label.contains(['*', '+', '≠', '¬']) && label.contains(char::is_alphanumeric);
+    label.contains("..") || has_letter || has_operator
 }
 
 fn unclear(label: &Term<'_>, doubt: &str) -> Error {

@@ -42,7 +42,8 @@ pub(super) fn settle(parts: &mut Parts<'_>, source: &mut Source<'_>) -> Result<(
     let is_clear = best.contradictions < usual.contradictions
         || best.loose_ends + 1 < usual.loose_ends
         || !has_known_target(parts, USUAL) && has_known_target(parts, order);
-    if best < usual && is_clear {
+    let is_reordered = best < usual && is_clear;
+    if is_reordered {
         source.warn_at(at, format_args!("the edges are read as {name}"));
         for row in parts.rows.iter_mut().filter(|row| !row.is_ordered) {
             row.cells = order.map(|cell| row.cells[cell].clone());
@@ -51,7 +52,7 @@ pub(super) fn settle(parts: &mut Parts<'_>, source: &mut Source<'_>) -> Result<(
         source
             .warn_at(at, format_args!("the edges are read as source, symbol, target, not {name}"));
     }
-    refuse_table(parts)
+    refuse_table(parts, is_reordered)
 }
 
 fn column<'p>(
@@ -98,17 +99,29 @@ fn has_known_target(parts: &Parts<'_>, order: Order) -> bool {
 }
 
 /// The rows of a table with two symbols are triples too, but their middle cells are states.
-fn refuse_table(parts: &Parts<'_>) -> Result<()> {
-    if parts.alphabet.is_some() {
-        return Ok(());
-    }
+/// Where the cells had to be `is_reordered` too, one such is enough.
+fn refuse_table(parts: &Parts<'_>, is_reordered: bool) -> Result<()> {
     let sources = keys(column(parts, USUAL, 0));
+    if let Some(alphabet) = &parts.alphabet {
+        // A table has one row for each state, and a cell for each symbol, with or without the name.
+        let is_state = |term: &Term<'_>| sources.contains(&name_key(&term.text));
+        let is_row = |row: &Row<'_>| !row.is_ordered && row.cells.iter().all(is_state);
+        let is_table = matches!(alphabet.len(), 2 | 3) && sources.len() == parts.rows.len();
+        return match parts.rows.first().filter(|_| is_table && parts.rows.iter().all(is_row)) {
+            Some(row) => {
+                let message = "these may be edges, or the rows of a table";
+                Err(Error::at(row.cells[0].span.clone(), message)
+                    .with_help("write an edge as `p,a -> q`, or a table with its header"))
+            }
+            None => Ok(()),
+        };
+    }
     let middles = || parts.rows.iter().filter(|row| !row.is_ordered).map(|row| &row.cells[1]);
     let states: Vec<_> = middles()
-        .filter(|term| !is_number(&term.text) && sources.contains(&name_key(&term.text)))
+        .filter(|term| names(term).any(|name| !is_number(&name) && sources.contains(&name)))
         .collect();
     match states.first() {
-        Some(state) if 2 * states.len() > middles().count() => {
+        Some(state) if is_reordered || 2 * states.len() > middles().count() => {
             let message = format!("{} is a state, where a symbol should be", quoted(&state.text));
             Err(Error::at(state.span.clone(), message)
                 .with_help("if it is a symbol too, list the alphabet; a table needs its header"))

@@ -28,6 +28,7 @@ impl Known {
         if parts.states.is_none() {
             refuse_lists_of_sources(parts)?;
             refuse_strays(parts)?;
+            refuse_variables(parts)?;
             let marked = parts.starts.iter().chain(parts.finals.iter().flatten());
             sure.extend(marked.filter(|term| !is_compound(&term.text) && !is_nothing(&term.text)));
         }
@@ -58,8 +59,15 @@ impl Known {
         }
         let set = inside(&term.text, "{[");
         let list = set.or_else(|| inside(&term.text, "(")).unwrap_or(&term.text);
-        let members: Vec<_> =
-            items(list).into_iter().map(|item| typed_term(item, term.span.clone())).collect();
+        let members = match &items(list)[..] {
+            union @ [_, "or" | "|" | "∪", _, ..] if set.is_none() => {
+                let parts = union.iter().filter(|part| !matches!(**part, "or" | "|" | "∪"));
+                parts.flat_map(|part| items(inside(part, "{").unwrap_or(part))).collect()
+            }
+            members => members.to_vec(),
+        };
+        let members =
+            Vec::from_iter(members.iter().map(|item| typed_term(item, term.span.clone())));
         let known = members.iter().filter(|member| is_known(&member.text)).count();
         if set.is_none() && members.len() > 1 && known < members.len() {
             refuse_actions(&term, &members, known)?;
@@ -69,11 +77,35 @@ impl Known {
             }
         }
         for member in members {
-            if member.is_literal || is_known(&member.text) || !is_nothing(&member.text) {
+            if member.is_literal || is_known(&member.text) {
+                states.push(description.state(member)?);
+            } else if !is_nothing(&member.text) {
+                refuse_slip(&member, |name| !self.are_declared && is_known(name))?;
                 states.push(description.state(member)?);
             }
         }
         Ok(())
+    }
+}
+
+/// Refuses a `target` that would be a new state without edges, and is likelier a state that
+/// `is_known` with a slip or more beside it: `Q1` for `q1`, `q1/0`, `*q1`.
+fn refuse_slip(target: &Term<'_>, is_known: impl Fn(&str) -> bool) -> Result<()> {
+    let text = &target.text;
+    let cases = [text.to_lowercase(), text.to_uppercase()];
+    let parts = text.split(|c: char| !c.is_alphanumeric() && !"_'′’-.".contains(c));
+    let is_tuple = inside(text, "{[(").is_some();
+    let mut names = parts.filter(|_| !is_tuple).chain(cases.iter().map(String::as_str));
+    match names.find(|name| !name.is_empty() && is_known(name)) {
+        Some(name) => {
+            let [text, name] = [text, name].map(quoted);
+            Err(Error::at(
+                target.span.clone(),
+                format!("{text} may be a new state, or mean {name}"),
+            )
+            .with_help("list the states; write several targets as `{p, q}`"))
+        }
+        None => Ok(()),
     }
 }
 
@@ -133,6 +165,22 @@ fn refuse_strays(parts: &Parts<'_>) -> Result<()> {
     stray(&parts.starts, &met, "no edge leaves the start state")?;
     met.extend(cells(2).flat_map(names));
     stray(parts.finals.as_deref().unwrap_or_default(), &met, "no edge has the final state")
+}
+
+/// Refuses the `q` of `δ(q, a) = q1`: a source without a number that nothing leads to, where all
+/// other states have one. It stands for any state.
+fn refuse_variables(parts: &Parts<'_>) -> Result<()> {
+    let has_number = |term: &&Term<'_>| term.text.contains(char::is_numeric);
+    let targets = parts.rows.iter().map(|row| &row.cells[2]);
+    let are_numbered = targets.chain(&parts.starts).all(|t| has_number(&t) || is_nothing(&t.text));
+    let mut sources = parts.rows.iter().map(|row| &row.cells[0]).filter(|_| are_numbered);
+    match sources.find(|term| !has_number(term) && term.text.len() <= 3 && !term.is_literal) {
+        Some(term) => {
+            let message = format!("{} may be a state, or stand for any", quoted(&term.text));
+            Err(Error::at(term.span.clone(), message).with_help("list the states"))
+        }
+        None => Ok(()),
+    }
 }
 
 /// What a term is called, and its members if it is a list.

@@ -19,6 +19,12 @@ impl<'a> List<'a> {
     fn items(&self) -> Vec<&'a str> {
         match self.texts[..] {
             [only] if is_nothing(only) && only != "-" => Vec::new(),
+            [only]
+                if let Some((most, last)) = only.split_once(" and ")
+                    && !self.is_set() =>
+            {
+                [items(most), items(last)].concat()
+            }
             [only] => items(inside(only, "{[(").unwrap_or(only)),
             _ => self.texts.iter().flat_map(|text| items(text)).collect(),
         }
@@ -157,9 +163,9 @@ impl<'a> Lists<'a> {
         for (candidates, list) in open {
             let keys = list.keys();
             let is_it = |&&part: &&Part| self.get(part).is_none() && usage.admits(part, &keys);
-            let last_open = || match candidates {
-                [only] if self.get(*only).is_none() => Some(only),
-                _ => None,
+            let last_open = || {
+                let mut open = candidates.iter().filter(|&&part| self.get(part).is_none());
+                open.next().filter(|_| open.next().is_none())
             };
             match candidates.iter().find(is_it).or_else(last_open) {
                 Some(&part) => self.keyed.push((part, list)),

@@ -17,7 +17,7 @@ use crate::text::{head, tail};
 /// What a sample of a text holds.
 #[derive(Default)]
 struct Census {
-    /// Keys with a mark, and tuples.
+    /// Keys with a mark. A tuple has four.
     keys: usize,
     /// Keys alone on their lines, as the name of a state may be too.
     headings: usize,
@@ -54,13 +54,13 @@ impl Census {
                 Statement::Keyed { key: Key::Part(_), .. } => self.keys += 1,
                 Statement::Keyed { key: Key::Letter(_), .. } => self.headings += 1,
                 Statement::Keyed { .. } => {}
-                Statement::Tuple(_) => self.keys += 2,
+                Statement::Tuple(_) => self.keys += 4,
                 Statement::Other(text) => match Edge::parse(first_of_block(text)) {
                     Some(Edge::Marked { function, .. }) => {
                         self.edges += 1;
                         self.calls += usize::from(matches!(function, "δ" | "delta"));
                     }
-                    Some(Edge::Wide) => self.edges += 1,
+                    Some(Edge::Fan(_) | Edge::Wide) => self.edges += 1,
                     Some(Edge::Bare(_)) => self.triples += 1,
                     None => self.others += usize::from(text.contains(' ')),
                 },
@@ -94,12 +94,13 @@ pub(super) fn sniff(text: &str) -> Fit {
     let Census { keys, headings, edges, calls, triples, others, .. } = census;
     let Census { has_edge_heading, has_unnamed_lists, .. } = census;
     let is_mostly_data = others <= keys + edges + if has_edge_heading { triples } else { 0 };
-    let is_headed = has_edge_heading && keys + headings > 1;
+    let is_headed = has_edge_heading && (keys > 0 || headings > 1);
     match () {
         () if keys + calls == 0 && !is_headed && !has_unnamed_lists => Fit::No,
         () if edges + triples == 0 || !is_mostly_data || sample.contains("```") => Fit::Faint,
+
         () if calls > 0 || (keys > 1 && edges > 0) => Fit::Certain,
-        () if is_headed || has_unnamed_lists => Fit::Strong,
+        () if is_headed || has_unnamed_lists || keys > 3 => Fit::Strong,
         () => Fit::Plausible,
     }
 }

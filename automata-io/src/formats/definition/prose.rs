@@ -29,7 +29,8 @@ pub(super) fn account_for(
         return Ok(());
     }
     let ends = parts.rows.iter().flat_map(|row| [&row.cells[0], &row.cells[2]]);
-    let states: HashSet<_> = ends.map(|term| name_key(&term.text)).collect();
+    let listed = parts.states.iter().chain(&parts.finals).flatten().chain(&parts.starts);
+    let states: HashSet<_> = ends.chain(listed).map(|term| name_key(&term.text)).collect();
     for line in lines {
         let words = || line.split(|c: char| !c.is_alphanumeric() && c != '_');
         let is_topic = |word| Senses::of(word).has_any(&[Sense::State, Sense::Edge]);

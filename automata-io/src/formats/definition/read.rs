@@ -66,6 +66,9 @@ pub fn read(source: &mut Source<'_>) -> Result<Document> {
     refuse_other_machines(&statements, &sheet)?;
     let unnamed = unnamed_lists(&statements).unwrap_or_default();
     reader.lists.unnamed.extend(unnamed.iter().map(|&text| List { name: text, texts: vec![text] }));
+    if !unnamed.is_empty() {
+        reader.section = Section::Edges;
+    }
     for statement in statements.into_iter().skip(unnamed.len()) {
         source.meter.tick(256)?;
         let rows = reader.parts.rows.len();
@@ -208,6 +211,16 @@ impl<'a> Reader<'a> {
                 self.check_function(function)?;
                 self.add_row(parts, true);
             }
+            (_, Some(Edge::Fan(edges))) => {
+                for cells in edges {
+                    self.add_row(cells, false);
+                }
+            }
+            (_, Some(Edge::Bare(["δ" | "Δ" | "delta", ..]))) => {
+                return Err(self
+                    .error(text, "this is the header of a table that is not understood")
+                    .with_help("give each state a row, and each symbol a column"));
+            }
             (Section::List, _) if text == "#" && !self.is_in_alphabet() => {}
             (Section::List, _) if !has_sign && !is_sentence(text) => {
                 self.lists.keyed.last_mut().into_iter().for_each(|(_, list)| list.texts.push(text));
@@ -257,7 +270,6 @@ impl<'a> Reader<'a> {
     }
 
     fn finish(mut self, source: &mut Source<'_>) -> Result<Document> {
-        prose::account_for(&self.prose, &self.parts, self.sheet, source)?;
         let is_state = |name: &&str| self.parts.rows.iter().any(|row| row.cells[2].text == *name);
         if let Some(closer) = self.closer.filter(is_state) {
             return Err(self
@@ -265,6 +277,7 @@ impl<'a> Reader<'a> {
                 .with_help("put the name of the state in double quotes"));
         }
         self.lists.fill(&mut self.parts, self.sheet)?;
+        prose::account_for(&self.prose, &self.parts, self.sheet, source)?;
         let mut description = Description::new(source, RULES);
         self.parts.describe(&mut description, source)?;
         let find = |name: &str| {

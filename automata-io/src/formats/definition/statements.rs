@@ -1,7 +1,8 @@
 //! Cutting a definition into statements, of which a line may hold several and one may span lines.
 
 use crate::notation::{
-    Edge, Part, Sense, Senses, Sheet, group_length, inside, split_at_sign, split_outside,
+    Edge, Part, Sense, Senses, Sheet, group_length, inside, is_short_name, items, sentence,
+    split_at_sign, split_outside,
 };
 use crate::text::quoted_length;
 
@@ -40,7 +41,7 @@ impl Key {
             _ if senses.is(Sense::Epsilon, &[Sense::Symbol]) => Self::Epsilon,
             _ if senses.is(Sense::Kind, &[Sense::Machine]) => Self::Kind,
             _ if senses.is(Sense::Test, &[Sense::Symbol]) => Self::Tests,
-            _ if senses.is_harmless() => Self::Aside,
+            _ if senses.is_harmless() && !text.contains(',') => Self::Aside,
             _ => return None,
         })
     }
@@ -78,17 +79,43 @@ pub(super) fn sheet(text: &str) -> Sheet {
 pub(super) fn statements(text: &str) -> Vec<Statement<'_>> {
     let mut statements = Vec::new();
     add_all(text, true, &mut statements);
+    let has = |part| {
+        statements
+            .iter()
+            .any(|s| matches!(s, Statement::Keyed { key, .. } if *key == Key::Part(part)))
+    };
+    // Without any other list of them, `accept q1 q2` gives the final states and is no edge.
+    if has(Part::Start) && !has(Part::Final) {
+        for statement in &mut statements {
+            if let Statement::Other(text) = *statement
+                && let Some((name, value)) = keyword_list(text)
+                && Part::of_key(name) == Some(Part::Final)
+            {
+                *statement = Statement::Keyed {
+                    key: Key::Part(Part::Final),
+                    name,
+                    style: Style::Marked,
+                    value,
+                };
+            }
+        }
+    }
     statements
 }
 
-/// The four lists without keys that `statements` begin with, if an edge with a sign follows them.
+/// The four lists without keys that `statements` begin with, if an edge follows them.
 pub(super) fn unnamed_lists<'a>(statements: &[Statement<'a>]) -> Option<Vec<&'a str>> {
     let [lists @ .., Statement::Other(edge)] = statements.get(..5)? else { return None };
     let text = |statement: &Statement<'a>| match *statement {
         Statement::Other(text) if split_at_sign(text).is_none() => Some(text),
         _ => None,
     };
-    let is_edge = matches!(Edge::parse(edge), Some(Edge::Marked { .. }));
+    let is_edge = match Edge::parse(edge) {
+        Some(Edge::Marked { .. } | Edge::Fan(_)) => true,
+        // Lists may be triples too, but the start is none.
+        Some(Edge::Bare(_)) => text(&lists[2]).is_some_and(|start| items(start).len() == 1),
+        _ => false,
+    };
     lists.iter().map(text).collect::<Option<_>>().filter(|_| is_edge)
 }
 
@@ -100,7 +127,7 @@ fn add_all<'a>(mut text: &'a str, may_nest: bool, statements: &mut Vec<Statement
         let mut piece = without_punctuation(piece);
         if let Some((name, _, value)) = split_at_sign(piece).filter(|(_, sign, _)| is_binding(sign))
             && let Some(key) = Key::of(name)
-            && !is_edge_from_key(piece, value)
+            && !is_edge_from_key(piece, key, name, value)
             && (tuple(value).is_none() || matches!(key, Key::Part(_)))
         {
             let holds_edges = key == Key::Part(Part::Edges)
@@ -122,9 +149,12 @@ fn add_all<'a>(mut text: &'a str, may_nest: bool, statements: &mut Vec<Statement
     }
 }
 
-/// Whether the `q0` or `A` that `piece` begins with is a source, as in `q0:a>q1`.
-fn is_edge_from_key(piece: &str, value: &str) -> bool {
-    split_at_sign(value).is_some() && Edge::parse(piece).is_some()
+/// Whether `name` is only spelled like `key`, and `piece` is an edge: the `q0` of `q0:a>q1` is a
+/// source, and the `x` of `d(A, x) = B` a symbol and no coordinate.
+fn is_edge_from_key(piece: &str, key: Key, name: &str, value: &str) -> bool {
+    let has_operands = || name.contains([',', '(']) || name.split([' ', '-']).any(is_short_name);
+    let is_aside = matches!(key, Key::Aside | Key::Kind | Key::Tests) && has_operands();
+    (is_aside || split_at_sign(value).is_some()) && Edge::parse(piece).is_some()
 }
 
 fn add_unkeyed<'a>(piece: &'a str, statements: &mut Vec<Statement<'a>>) {
@@ -137,12 +167,49 @@ fn add_unkeyed<'a>(piece: &'a str, statements: &mut Vec<Statement<'a>>) {
     let is_word = style == Style::Comment || name.chars().count() > 2;
     let value = split_at_sign(piece).map_or(piece, |(_, _, value)| value);
     let groups = || split_outside(piece, |c| c == ',' || c == ' ').filter(|part| !part.is_empty());
-    match Key::of(name) {
-        Some(key) if is_word => statements.push(Statement::Keyed { key, name, style, value: "" }),
+    // `Let M = (Q, Σ, δ, q0, F), where`.
+    let value = group_length(value).map_or(value, |length| {
+        match value[length..].trim_matches([' ', ',']) {
+            "where" | "with" => &value[..length],
+            _ => value,
+        }
+    });
+    let is_heading = |key: &Key| {
+        let is_known =
+            || !Senses::of(name).has_any(&[Sense::Unknown]) && Edge::parse(piece).is_none();
+        is_word && (matches!(key, Key::Part(_) | Key::Foreign(_)) || is_known())
+    };
+    match Key::of(name).filter(is_heading) {
+        _ if let Some(statement) = without_sign(piece) => statements.push(statement),
+        Some(key) => statements.push(Statement::Keyed { key, name, style, value: "" }),
         _ if tuple(value).is_some() => statements.extend(tuple(value).map(Statement::Tuple)),
         _ if groups().all(is_triple) => statements.extend(groups().map(Statement::Other)),
         _ => statements.push(Statement::Other(piece)),
     }
+}
+
+/// A part that no sign sets off: `start q0`, `alphabet a b` or `q0 is the start state`.
+fn without_sign(piece: &str) -> Option<Statement<'_>> {
+    let is_mark = |key: &str| matches!(Part::of_key(key), Some(Part::Start | Part::Final));
+    // `start a q1` may be an edge, and `State a b` is the header of a table.
+    let is_sure = |(name, value): &(&str, &str)| {
+        name.ends_with('s')
+            || name.contains(' ')
+            || items(value).len() == 1
+            || Part::of_key(name) == Some(Part::Alphabet)
+    };
+    let (name, value) = sentence(piece, is_mark).or_else(|| keyword_list(piece).filter(is_sure))?;
+    let part = Part::of_key(name).filter(|part| *part != Part::Edges)?;
+    Some(Statement::Keyed { key: Key::Part(part), name, style: Style::Marked, value })
+}
+
+/// The words that `piece` begins with, and the short names that are the rest of it.
+fn keyword_list(piece: &str) -> Option<(&str, &str)> {
+    let first = piece.split_whitespace().find(|word| is_short_name(word.trim_end_matches(',')))?;
+    let (name, value) = piece.split_at(first.as_ptr().addr() - piece.as_ptr().addr());
+    let is_list =
+        || !value.contains(['>', '→', '=']) && items(value).into_iter().all(is_short_name);
+    (name.len() > 4 && is_list()).then_some((name.trim_end(), value))
 }
 
 /// The members of a tuple that defines a machine. One with no set or key in it is an edge.
@@ -164,7 +231,7 @@ fn begins_with_edge(text: &str) -> bool {
     let text = inside(text, "{[").unwrap_or(text);
     let first = without_punctuation(&text[..first_length(text)]);
     let first_group = group_length(first).map(|length| &first[..length]);
-    matches!(Edge::parse(first), Some(Edge::Marked { .. } | Edge::Wide))
+    matches!(Edge::parse(first), Some(Edge::Marked { .. } | Edge::Fan(_) | Edge::Wide))
         || first_group.is_some_and(is_triple)
 }
 

@@ -17,6 +17,8 @@ use self::tokens::{Kind, Token, Tokens};
 use super::figure::{Dialect, Numbers};
 use crate::description::{Fit, Source};
 use crate::draw::{self, DrawOptions};
+use crate::notation::is_prose;
+use crate::text::Cursor;
 use crate::write::Sink;
 use crate::{Document, Error, Picture, Result};
 
@@ -87,7 +89,12 @@ fn graphs(source: &mut Source<'_>) -> Result<Vec<Range<usize>>> {
         source.meter.reserve(&mut graphs, 1)?;
         graphs.push(start..end);
         tokens.skip(";")?;
-        if tokens.next.kind == Kind::End {
+        let mut lines = Cursor::new(&source.text[tokens.next.start..]).filled_lines();
+        let is_next = ["digraph", "graph", "strict"].iter().any(|word| tokens.next.is(word));
+        if !is_next && lines.clone().all(|line| !line.contains(['{', '}', '[']) && is_prose(line)) {
+            if let Some(caption) = lines.next() {
+                source.skip(caption);
+            }
             return Ok(graphs);
         }
     }

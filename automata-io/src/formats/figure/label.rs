@@ -21,9 +21,9 @@ const CONNECTIVES: [&str; 14] = [
     "or", "and", "not", "any", "anything", "all", "other", "except", "but", "to", "ou", "oder",
     "outro", "otro",
 ];
-const OTHER: [&str; 9] =
-    ["other", "others", "otherwise", "else", "default", "otro", "outro", "outros", "sonst"];
 const ANY: [&str; 5] = ["any", "anything", "all", "Σ", "∑"];
+/// Words that may stand before a symbol, as in `read a`.
+const VERBS: [&str; 6] = ["on", "read", "reads", "input", "see", "symbol"];
 const ELLIPSES: [&str; 4] = ["…", "...", "..", "⋯"];
 const QUOTES: [(char, char); 4] = [('\'', '\''), ('"', '"'), ('“', '”'), ('‘', '’')];
 
@@ -158,11 +158,15 @@ fn read_parts(parts: &[&str]) -> Option<Vec<Item>> {
 /// A character, a quotation, a range, or a word for many symbols.
 fn symbol(part: &str) -> Option<Item> {
     let is_among = |words: &[&str]| words.iter().any(|word| word.eq_ignore_ascii_case(part));
-    if is_among(&OTHER) {
+    if notation::is_wildcard(part) {
         return Some(Item::Other);
     }
     if is_among(&ANY) {
         return Some(Item::Any);
+    }
+    let verb = part.split_once(' ').filter(|(verb, _)| VERBS.contains(&&*verb.to_lowercase()));
+    if let Some((_, rest)) = verb.filter(|(_, rest)| is_short(rest) || unquoted(rest).is_some()) {
+        return symbol(rest);
     }
     if let Some(inside) = unquoted(part) {
         let escaped = lone_char(inside).filter(|_| inside.starts_with('\\'));

@@ -1,13 +1,13 @@
 //! From the nodes and arrows of a picture to its automaton, or to the reason why it shows none.
 
-use foldhash::{HashMap, HashSet};
+use foldhash::HashSet;
 
-use super::roles::{Role, roles, says_final, says_start};
-use super::symbols::{Reading, Symbol, Symbols};
-use super::{Arrow, Dialect, Figure, Outline, exact};
+use super::roles::{Role, marks_in, roles};
+use super::symbols::{Reading, Symbols};
+use super::{Dialect, Figure, Outline, epsilon, exact};
 use crate::description::{Description, Rules, Source, Term, other_machine};
 use crate::excerpt::quoted;
-use crate::{Document, Error, Name, Result, notation};
+use crate::{Document, Error, Name, Result};
 
 /// The most that the tables below hold for one arrow, node or label.
 const BYTES_EACH: usize = 64;
@@ -27,7 +27,7 @@ impl Figure<'_> {
         let [start_help, final_help] =
             if is_ours { [""; 2] } else { [dialect.start_help, dialect.final_help] };
         if !is_ours {
-            self.doubt_epsilon(&symbols, &readings, source)?;
+            epsilon::refuse_doubtful(&self.arrows, &symbols, &readings, source)?;
             self.find_finals(&states, &symbols, source, dialect)?;
         }
         let rules = Rules { start_help, final_help, folds_names: false, ..Rules::TYPED };
@@ -113,42 +113,6 @@ impl Figure<'_> {
         Ok(readings)
     }
 
-    /// Refuses a picture whose only choices are on a symbol that some people write for ε. That is
-    /// how Thompson's construction looks.
-    fn doubt_epsilon(
-        &mut self,
-        symbols: &Symbols,
-        readings: &[Option<Reading>],
-        source: &Source<'_>,
-    ) -> Result<()> {
-        let is_suspect = |symbol: &Symbol| {
-            symbol.is_bare && notation::epsilon(&symbol.label.to_string()).is_some()
-        };
-        let has_epsilon = readings.iter().flatten().any(|reading| reading.has_epsilon);
-        if source.options.epsilon.is_some() || has_epsilon || !symbols.all.iter().any(is_suspect) {
-            return Ok(());
-        }
-        let (mut targets, mut choices) = (HashMap::default(), HashSet::default());
-        for arrow in &self.arrows {
-            if let [symbol] = reading(arrow, readings).symbols[..]
-                && *targets.entry((arrow.from, symbol)).or_insert(arrow.to) != arrow.to
-            {
-                choices.insert(symbol);
-            }
-        }
-        let only = choices.iter().next().filter(|_| choices.len() == 1);
-        let Some(symbol) = only.map(|&only| &symbols.all[only as usize]).filter(|s| is_suspect(s))
-        else {
-            return Ok(());
-        };
-        let name = quoted(&symbol.label.to_string());
-        Err(Error::at(symbol.span.clone(), format!("the label {name} could be a symbol, or ε"))
-            .with_help(format!(
-                "if it is ε, add --epsilon '{}'; if not, put it in single quotes",
-                symbol.label
-            )))
-    }
-
     /// Where no state has a mark for final: takes the word of their texts for it, or else refuses
     /// the picture unless it is plainly that of the empty language.
     fn find_finals(
@@ -166,7 +130,7 @@ impl Figure<'_> {
             return Err(source.error_at_end("the picture has no states"));
         };
         let called_final =
-            Vec::from_iter(states.iter().copied().filter(|&s| says_final(self.text(s))));
+            Vec::from_iter(states.iter().copied().filter(|&s| marks_in(self.text(s)).is_final));
         if !called_final.is_empty() {
             for state in called_final {
                 let shown = quoted(self.text(state));
@@ -218,7 +182,8 @@ impl Figure<'_> {
             }
         }
         if self.alphabet.is_none() && !states.iter().any(|&s| self.nodes[s as usize].is_start) {
-            let mut called_start = states.iter().filter(|&&state| says_start(self.text(state)));
+            let mut called_start =
+                states.iter().filter(|&&state| marks_in(self.text(state)).is_start);
             let only = called_start.next().filter(|_| called_start.next().is_none());
             let usual = self.usual_start.filter(|(state, _)| states.contains(state));
             if let Some((state, why)) = usual.or(only.map(|&state| (state, "it is called so"))) {
@@ -242,15 +207,15 @@ impl Figure<'_> {
         self.arrows.sort_by_key(|arrow| arrow.from);
         for arrows in self.arrows.chunk_by(|a, b| a.from == b.from) {
             let mut rest = Vec::new();
-            if arrows.iter().any(|arrow| reading(arrow, readings).has_other) {
+            if arrows.iter().any(|arrow| arrow.reading(readings).has_other) {
                 self.meter.tick(numbers.len())?;
-                let named = arrows.iter().flat_map(|arrow| &reading(arrow, readings).symbols);
+                let named = arrows.iter().flat_map(|arrow| &arrow.reading(readings).symbols);
                 let taken = HashSet::from_iter(named.copied().chain(epsilon.map(|e| e as u32)));
                 rest.extend((0..numbers.len() as u32).filter(|symbol| !taken.contains(symbol)));
             }
             for arrow in arrows {
                 let (from, to) = (states[arrow.from as usize], states[arrow.to as usize]);
-                let reading = reading(arrow, readings);
+                let reading = arrow.reading(readings);
                 let rest = if reading.has_other { &rest[..] } else { &[] };
                 for &symbol in reading.symbols.iter().chain(rest) {
                     description.add_edge(from, Some(numbers[symbol as usize]), to)?;
@@ -272,9 +237,4 @@ fn doubt_starts(document: &Document, source: &mut Source<'_>) {
     } else if nfa.edge_count() > 0 && nfa.starts().all(is_stuck) {
         source.warn("no arrow leaves the start state; if its name is misspelled, use --start");
     }
-}
-
-fn reading<'a>(arrow: &Arrow, readings: &'a [Option<Reading>]) -> &'a Reading {
-    let reading = arrow.label.and_then(|label| readings[label as usize].as_ref());
-    reading.expect("the label of every edge has been read")
 }

@@ -1,6 +1,7 @@
 //! A picture as nodes and arrows, whatever language it is written in, and the automaton that it
 //! shows. The readers of DOT, TikZ and Mermaid only say what is drawn; what it means is decided here.
 
+mod epsilon;
 mod exact;
 mod label;
 mod markup;
@@ -16,6 +17,7 @@ pub(crate) use exact::{Numbers, comment};
 pub(crate) use markup::{html_text, with_entities};
 pub(crate) use roles::{says_final, says_start};
 
+use self::symbols::Reading;
 use crate::Result;
 use crate::description::{Source, Term};
 use crate::text::Roster;
@@ -63,6 +65,14 @@ struct Arrow {
     to: u32,
     label: Option<u32>,
     span: Range<usize>,
+}
+
+impl Arrow {
+    /// What its label stands for, among the `readings` of all labels.
+    fn reading<'a>(&self, readings: &'a [Option<Reading>]) -> &'a Reading {
+        let reading = self.label.and_then(|label| readings[label as usize].as_ref());
+        reading.expect("the label of every edge has been read")
+    }
 }
 
 /// The text of a label, with a line feed for each break. Equal ones are read only once.

@@ -1,7 +1,7 @@
 //! Which nodes of a picture are states, and which only mark one as start or final.
 
 use super::{Figure, Node, Outline};
-use crate::notation::{self, Likelihood};
+use crate::notation::{self, Likelihood, Marks};
 
 const START_WORDS: [&str; 10] = [
     "start", "initial", "init", "begin", "entry", "inicio", "início", "inicial", "début",
@@ -55,6 +55,15 @@ pub(crate) fn says_final(text: &str) -> bool {
     says(text, &FINAL_WORDS)
 }
 
+/// The marks that the text of a node has, as a row of a table would: `→p`, `*q`, `q (final)`.
+pub(super) fn marks_in(text: &str) -> Marks {
+    let mut marks = Marks { is_start: says_start(text), is_final: says_final(text) };
+    let name = marks.take(text);
+    marks.take_last(name);
+    marks.is_final |= name.starts_with("((") && name.ends_with("))");
+    marks
+}
+
 fn says(text: &str, words: &[&str]) -> bool {
     let text = text.to_lowercase();
     let mut parts = text.split(['(', ')', '[', ']', ',', ':', '\n']).flat_map(|p| p.split(" - "));
@@ -99,7 +108,7 @@ pub(super) fn roles(figure: &Figure<'_>) -> Vec<Role> {
                 _ if node.is_start => Role::State,
                 (None, None) if node.outline != Outline::Drawn && !node.is_final => Role::Remark,
                 (None, Some(most)) if is_entry(node, text, most, starts) => Role::Entry,
-                (Some(most), None) if most <= Saying::Mark && is_exit(node, text) => Role::Exit,
+                (Some(most), None) if is_exit(node, text, most) => Role::Exit,
                 _ => Role::State,
             }
         };
@@ -137,7 +146,8 @@ fn is_entry(node: &Node, text: &str, most: Saying, starts: Starts) -> bool {
     }
 }
 
-fn is_exit(node: &Node, text: &str) -> bool {
-    !node.is_final
-        && (node.outline == Outline::Hidden || (node.outline == Outline::Bare && says_final(text)))
+/// Whether a node that no arrow leaves, and whose arrows say at `most` so much, marks final states.
+fn is_exit(node: &Node, text: &str, most: Saying) -> bool {
+    let allowed = if node.outline == Outline::Drawn { Saying::Missing } else { Saying::Mark };
+    !node.is_final && most <= allowed && (node.outline == Outline::Hidden || says_final(text))
 }

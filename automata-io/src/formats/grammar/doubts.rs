@@ -3,7 +3,7 @@
 use foldhash::HashSet;
 
 use super::lexicon::Lexicon;
-use crate::description::{Grammar, Item, Source};
+use crate::description::{Grammar, Item, Source, not_regular};
 use crate::excerpt::quoted;
 use crate::notation::epsilon;
 use crate::{Error, Result};
@@ -29,7 +29,8 @@ pub(super) fn refuse_patterns(rules: &[Rule<'_>], lexicon: &Lexicon<'_>) -> Resu
                 ")" | "]" | "}" => is_open,
                 "…" => true,
                 "*" | "∗" | "+" | "?" | "/" | "," | ";" | "^" | "-" | ">" => place > 0,
-                "." => right.contains(".."),
+                "·" | "⋅" | "∘" => true,
+                "." => right.contains("..") || (place > 0 && right.contains(char::is_uppercase)),
                 _ => false,
             };
             if is_sign {
@@ -93,6 +94,7 @@ pub(super) fn settle_epsilons(
 /// A variable without a rule derives nothing. By itself it is as likely a terminal or ε.
 pub(super) fn check_variables(grammar: &Grammar<'_>, source: &mut Source<'_>) -> Result<()> {
     let mut known: HashSet<_> = grammar.variables.iter().map(|term| &*term.text).collect();
+    refuse_contexts(grammar, &known)?;
     for production in &grammar.productions {
         for item in &production.right {
             let Item::Variable(term) = item else { continue };
@@ -109,6 +111,31 @@ pub(super) fn check_variables(grammar: &Grammar<'_>, source: &mut Source<'_>) ->
         }
     }
     Ok(())
+}
+
+/// Refuses `AB → C` where A and B are `variables`, unless some rule uses `AB` as one.
+fn refuse_contexts(grammar: &Grammar<'_>, variables: &HashSet<&str>) -> Result<()> {
+    let mut used = HashSet::from_iter([&*grammar.start.text]);
+    for item in grammar.productions.iter().flat_map(|production| &production.right) {
+        if let Item::Variable(term) = item {
+            used.insert(&term.text);
+        }
+    }
+    let is_context = |name: &str| {
+        let is_variable = |c: char| c.is_ascii_uppercase() && variables.contains(&*c.to_string());
+        name.len() > 1 && !used.contains(name) && name.chars().all(is_variable)
+    };
+    match grammar
+        .productions
+        .iter()
+        .map(|production| &production.left)
+        .find(|left| is_context(&left.text) && left.span.len() == left.text.len())
+    {
+        Some(left) if grammar.terminals.is_none() => {
+            Err(not_regular("the left side of this rule is not one variable", left.span.clone()))
+        }
+        _ => Ok(()),
+    }
 }
 
 /// Where blanks part all symbols, as in `S → id A`, a word may be one terminal.

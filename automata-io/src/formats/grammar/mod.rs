@@ -40,7 +40,7 @@ pub(super) fn sniff(text: &str) -> Fit {
     };
     match () {
         () if rules == 0 || all.iter().any(is_edge) || head(text).contains("```") => Fit::No,
-        () if (is_typical || lists > 0) && others <= rules + lists => Fit::Strong,
+        () if (is_typical && others <= rules + lists) || lists > others => Fit::Strong,
         () if is_typical && others <= 4 * rules || others == 0 => Fit::Faint,
         () => Fit::No,
     }

@@ -66,7 +66,7 @@ pub fn read(source: &mut Source<'_>) -> Result<Document> {
     // That the grammar is not regular matters more than any other fault.
     grammar.check()?;
     for &line in &listing.others {
-        match is_prose(line) && !has_rule(line) {
+        match is_prose(line) && !has_rule(line) && !is_alternative(line, &grammar) {
             true => source.skip(&source.text[sheet.span(line)]),
             false => return Err(no_rule(line, &sheet)),
         }
@@ -104,6 +104,7 @@ impl<'a> Listing<'a> {
             }
         }
         self.drop_punctuation(&last_alternatives);
+        self.split_at_other_bars();
         Ok(())
     }
 
@@ -196,6 +197,23 @@ impl<'a> Listing<'a> {
         }
     }
 
+    /// `/` or `or` parts the alternatives if it follows one such as `aS`, after which no terminal can.
+    fn split_at_other_bars(&mut self) {
+        let is_whole = |(first, _): (&str, &str)| {
+            let rest = first.strip_prefix(|c: char| c.is_lowercase() || c.is_ascii_digit());
+            rest.is_some_and(|rest| {
+                !rest.contains(['"', '\'', '<']) && rest.trim_end().ends_with(char::is_uppercase)
+            })
+        };
+        let is_bar =
+            |bar: &&str| self.rules.iter().any(|rule| rule.1.split_once(bar).is_some_and(is_whole));
+        if let Some(bar) = ["/", " or "].into_iter().find(is_bar) {
+            let split =
+                |&(left, right): &Rule<'a>| right.split(bar).map(move |part| (left, part.trim()));
+            self.rules = self.rules.iter().flat_map(split).collect();
+        }
+    }
+
     /// The declared start, or else the variable of the first rule, unless `S` is as likely.
     fn start(&self, sheet: &Sheet, source: &Source<'_>) -> Result<&'a str> {
         let Some(&(first, _)) = self.rules.first() else {
@@ -233,6 +251,13 @@ impl<'a> Listing<'a> {
 fn has_rule(line: &str) -> bool {
     let is_variable = |left: &str| left.len() <= 3 && left.starts_with(char::is_uppercase);
     line.contains('|') || split_at_sign(line).is_some_and(|(left, _, _)| is_variable(left))
+}
+
+/// Whether `line` is one word that ends in a variable, and so may have lost its rule.
+fn is_alternative(line: &str, grammar: &Grammar<'_>) -> bool {
+    let variable = line.trim_start_matches(|c: char| c.is_lowercase() || c.is_ascii_digit());
+    // There may be many such lines, and a few variables show the kind.
+    grammar.variables.iter().take(64).any(|known| known.text == variable.trim_start())
 }
 
 fn no_rule(line: &str, sheet: &Sheet) -> Error {

@@ -1,6 +1,8 @@
 //! Cutting a grammar into its rules, and the lists that declare its symbols.
 
-use crate::notation::{ARROWS, Part, Sense, Senses, Sheet, group_length, inside, split_outside};
+use crate::notation::{
+    ARROWS, Part, Sense, Senses, Sheet, group_length, inside, sentence, split_outside,
+};
 use crate::text::quoted_length;
 
 /// The longest name of a variable or a key. It bounds how far ahead a rule is looked for.
@@ -90,6 +92,14 @@ pub(super) fn statements(mut text: &str) -> Vec<Statement<'_>> {
             brackets_close &= group.is_some() || !value.starts_with(['(', '[', '{']);
             let (list, rest) = value.split_at(group.unwrap_or_else(|| line_length(value)));
             match (Key::of(name), tuple(list.trim())) {
+                // `p: a -> q` is an edge.
+                (Some(Key::Rules), _)
+                    if name.len() == 1
+                        && value.starts_with(|c: char| c.is_lowercase() || c.is_numeric())
+                        && text[name.len()..].starts_with(':') =>
+                {
+                    other(text)
+                }
                 (Some(Key::Rules), _) => {
                     is_in_braces = value.starts_with('{');
                     text = value.strip_prefix('{').unwrap_or(value);
@@ -103,6 +113,9 @@ pub(super) fn statements(mut text: &str) -> Vec<Statement<'_>> {
             let (line, rest) = text.split_at(line_length(text));
             let name = line.trim_matches(['#', '[', ']', ' ']);
             match Key::of(name).filter(|_| name.len() > 2) {
+                _ if let Some((name, value)) = sentence(line, is_start) => {
+                    (Statement::List { key: Key::Start, name, value }, rest)
+                }
                 Some(Key::Rules) => {
                     text = rest;
                     continue;
@@ -124,6 +137,11 @@ pub(super) fn statements(mut text: &str) -> Vec<Statement<'_>> {
         statements.push(statement);
         text = rest;
     }
+}
+
+/// Whether `key` is like `the start symbol`.
+fn is_start(key: &str) -> bool {
+    Senses::of(key).is(Sense::Start, &[Sense::Symbol, Sense::Grammar, Sense::State])
 }
 
 fn other(text: &str) -> (Statement<'_>, &str) {
@@ -175,20 +193,32 @@ pub(super) fn is_sentential(name: &str) -> bool {
     (1..name.len()).contains(&variables.len()) && variables.bytes().all(|b| b.is_ascii_uppercase())
 }
 
-/// The length of the right side that `text` begins with. It goes on over a line that begins with a
-/// bar, and ends where a comma, a semicolon or a blank comes before another rule.
+/// The length of the right side that `text` begins with. It goes on over a line end
+/// that a bar stands beside, and ends where a comma, a semicolon or a blank comes before another rule.
 fn body_length(text: &str) -> usize {
     let mut resume = 0;
     for (at, c) in text.char_indices() {
         match c {
             _ if at < resume => {}
             '"' => resume = at + quoted_length(near(&text[at..])).unwrap_or(0),
-            '\n' if !text[at + 1..].starts_with('|') => return at,
+            '\n' if !is_continued(&text[..at], &text[at + 1..]) => return at,
             ',' | ';' if rule_head(near(&text[at + 1..]).trim_start()).is_some() => return at,
             _ => {}
         }
     }
     text.len()
+}
+
+/// Whether the line `below` has more alternatives of the rule that ends as `above` does. Before
+/// another rule or a sentence, a last bar has the empty word after it.
+fn is_continued(above: &str, below: &str) -> bool {
+    let line = near(below);
+    let is_alternative = |text: &str| (1..=2).contains(&text.split_whitespace().count());
+    let is_rest = || {
+        !line.contains(['=', ':', '}', '>', '→'])
+            && line.split('|').next().is_some_and(is_alternative)
+    };
+    line.starts_with('|') || (above.ends_with('|') && is_rest())
 }
 
 /// The parts of `body` between its bars, trimmed. A bar in quotes is a terminal.

@@ -1,5 +1,7 @@
 //! The edges of a `json` file, in each of the shapes that files give them.
 
+use foldhash::HashSet;
+
 use super::graph::{Graph, holds_edges};
 use super::object::Member;
 use super::value::Value;
@@ -25,13 +27,35 @@ impl<'a> Graph<'a> {
         if edges.is_object() && !self.parts.is_exact {
             return self.add_map(edges);
         }
-        for edge in edges.items("an array of transitions")? {
+        let edges = edges.items("an array of transitions")?;
+        self.declare_subsets(&edges)?;
+        for edge in edges {
             match edge.spelling() {
                 _ if edge.is_array() || self.parts.is_exact => self.add_tuple(edge)?,
                 Some(_) => self.add_text(edge)?,
                 None if edge.is_object() => self.add_object(None, edge)?,
                 None => return Err(edge.error(format!("expected {TRIPLE}"))),
             }
+        }
+        Ok(())
+    }
+
+    /// Takes the sources for states if all are arrays, and so is each target, as the subset
+    /// construction gives them. Otherwise an array lists several states.
+    fn declare_subsets(&mut self, edges: &[Value<'a>]) -> Result<()> {
+        let (mut sources, mut targets) = (HashSet::default(), Vec::new());
+        for edge in edges.iter().filter(|_| self.parts.states.is_none()) {
+            match edge.items(TRIPLE).as_deref() {
+                Ok(&[from, _, to]) if from.is_array() && to.is_array() => {
+                    self.meter.charge(BYTES_PER_ROW + edge.text.len())?;
+                    sources.insert(self.state(from)?.text.into_owned());
+                    targets.push(self.state(to)?.text);
+                }
+                _ => return Ok(()),
+            }
+        }
+        if targets.iter().all(|target| sources.contains(&**target)) {
+            self.sets.extend(sources);
         }
         Ok(())
     }
@@ -141,6 +165,10 @@ impl<'a> Graph<'a> {
         let (cells, is_ordered) = match Edge::parse(&edge.scalar("a string")?) {
             Some(Edge::Marked { parts, .. }) => (parts.map(|part| owned_term(part, edge)), true),
             Some(Edge::Bare(cells)) => (cells.map(|cell| owned_term(cell, edge)), false),
+            Some(Edge::Fan(edges)) => {
+                let terms = |cells: [&str; 3]| cells.map(|cell| owned_term(cell, edge));
+                return edges.into_iter().try_for_each(|cells| self.push(terms(cells), false));
+            }
             Some(Edge::Wide) => return Err(other_machine("a pushdown automaton", edge.span())),
             None => return Err(edge.error(format!("expected {TRIPLE}"))),
         };

@@ -48,7 +48,7 @@ pub(super) struct Graph<'a> {
     pub meter: Meter,
     names: Vec<Shown<'a>>,
     /// The ids of the states that are sets.
-    sets: HashSet<String>,
+    pub sets: HashSet<String>,
     /// The start states and the final states, where the file says which they are.
     marked: [Option<Vec<Term<'a>>>; 2],
     all_names: OnceCell<HashSet<String>>,
@@ -134,10 +134,10 @@ impl<'a> Graph<'a> {
             declared.extend(items(list).into_iter().map(|name| Term::new(name, states.span())));
             return Ok(());
         }
-        for state in states.items("an array of states")? {
+        for (index, state) in states.items("an array of states")?.into_iter().enumerate() {
             self.meter.tick(64)?;
             if state.is_object() && !self.parts.is_exact {
-                self.add_listed_state(state)?;
+                self.add_listed_state(index, state)?;
                 continue;
             }
             let (name, id) = (state.name()?, self.state(state)?);
@@ -151,11 +151,14 @@ impl<'a> Graph<'a> {
         Ok(())
     }
 
-    /// `{"name": "p", "final": true}`, or `{"p": …}`.
-    fn add_listed_state(&mut self, state: Value<'a>) -> Result<()> {
+    /// `{"name": "p", "final": true}`, or `{"p": …}`. One with a flag and no name goes by its `index`.
+    fn add_listed_state(&mut self, index: usize, state: Value<'a>) -> Result<()> {
         let members = Member::all_of(state)?;
         let id = match (id_among(&members), &members[..]) {
             (Some(id), _) => self.state(id.value)?,
+            (None, _) if members.iter().any(|member| Mark::of(member).is_some()) => {
+                Term::new(index.to_string(), state.span())
+            }
             (None, [only]) => return self.add_keyed_state(only.key, only.value),
             (None, _) => return Err(state.error("this state has no `id` or `name`")),
         };
@@ -174,7 +177,8 @@ impl<'a> Graph<'a> {
         let id = self.state(key)?;
         self.parts.states.get_or_insert_default().push(id.clone());
         let members = if state.is_object() { Member::all_of(state)? } else { Vec::new() };
-        if self.has_edge_list && state.is_object() || members.iter().any(holds_edges) {
+        let is_attribute = |member: &Member<'_>| holds_edges(member) || is_kind(member);
+        if self.has_edge_list && state.is_object() || members.iter().any(is_attribute) {
             self.add_attributes(&id, &members)
         } else if self.has_edge_list {
             let kinds = if state.is_array() { state.items("marks")? } else { vec![state] };
@@ -300,9 +304,16 @@ fn is_name(member: &Member<'_>) -> bool {
         && (member.senses.is(Sense::Name, &[Sense::State]) || member.senses.is(Sense::State, &[]))
 }
 
+/// Whether `member` is like `"type": "final"`.
+fn is_kind(member: &Member<'_>) -> bool {
+    let is_mark = |word| Mark::of_senses(Senses::of(word)).is_some();
+    member.is("type") && member.value.spelling().is_some_and(is_mark)
+}
+
 /// Whether `member` has the edges that leave a state.
 pub(super) fn holds_edges(member: &Member<'_>) -> bool {
     let is_compound = member.value.is_object() || member.value.is_array();
-    let is_map = member.value.is_object() && (member.is("on") || member.is("next"));
+    let is_map =
+        member.value.is_object() && ["on", "next", "paths"].iter().any(|key| member.is(key));
     is_compound && member.senses.is(Sense::Edge, &[Sense::Final]) || is_map
 }

@@ -5,6 +5,7 @@ mod edges;
 mod graph;
 mod object;
 mod read;
+mod relaxed;
 mod value;
 mod write;
 
@@ -30,6 +31,8 @@ pub(super) fn sniff(text: &str) -> Fit {
     };
     match quoted_length(members) {
         Some(length) if members[length..].trim_start().starts_with(':') => Fit::Certain,
+        None if members.starts_with(['\'', '/']) && text.contains(':') => Fit::Strong,
+        None if members.starts_with(char::is_alphanumeric) && !text.contains(':') => Fit::No,
         _ => Fit::Faint,
     }
 }

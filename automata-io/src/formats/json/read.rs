@@ -3,9 +3,9 @@
 use foldhash::HashSet;
 
 use super::graph::{Graph, Mark};
-use super::is_dollar;
 use super::object::{self, Member, has_flag};
 use super::value::Value;
+use super::{is_dollar, relaxed};
 use crate::description::{Description, Rules, Source, Term, other_machine};
 use crate::excerpt::quoted;
 use crate::formats::pattern;
@@ -14,6 +14,9 @@ use crate::{Document, Error, Format, Result};
 
 /// What an item of a list takes while it is read: as a value and as a name.
 const BYTES_PER_ITEM: usize = 48;
+
+/// What a byte may take while a text is made JSON, if it is an open bracket.
+const BYTES_PER_BRACKET: usize = 33;
 
 /// The dialect that we write. Its names are exact, and it may have no start or no final state.
 const OWN: Rules = Rules { epsilon_help: "an ε-edge is written `$`", ..Rules::STRICT };
@@ -27,7 +30,13 @@ const OTHERS: Rules = Rules {
 pub fn read(source: &mut Source<'_>) -> Result<Document> {
     let items = memchr::memchr3_iter(b',', b'[', b'{', source.text.as_bytes()).count();
     source.meter.charge(items.saturating_mul(BYTES_PER_ITEM))?;
-    let root = Value::root(source.text);
+    let mut root = Value::root(source.text);
+    let relaxed;
+    if !root.is_valid() {
+        source.meter.charge(source.text.len().saturating_mul(BYTES_PER_BRACKET))?;
+        relaxed = relaxed::to_json(source.text);
+        root = Some(Value::root(&relaxed)).filter(|root| root.is_valid()).unwrap_or(root);
+    }
     read_root(root, source).map_err(|error| match error.limit() {
         Some(_) => error,
         None => other_machine_within(root).unwrap_or(error),

@@ -47,6 +47,11 @@ impl<'a> Value<'a> {
         Ok(self.parse::<Vec<&RawValue>>()?.into_iter().map(|item| self.part(item)).collect())
     }
 
+    /// Whether it is JSON throughout.
+    pub fn is_valid(self) -> bool {
+        serde_json::from_str::<&RawValue>(self.text).is_ok()
+    }
+
     pub fn is_array(self) -> bool {
         self.text.starts_with('[')
     }

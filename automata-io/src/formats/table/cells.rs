@@ -61,7 +61,8 @@ pub(super) fn term(spelling: &str, span: Range<usize>) -> Term<'_> {
 /// What the spellings of one name have in common. The case of a lone letter counts, as it often
 /// tells a state from a symbol.
 pub(super) fn key(name: &str) -> String {
-    let name = name_key(name.trim_matches(['+', '-', '±', '"'])).replace(char::is_whitespace, "");
+    let name = name_key(name.trim_matches(['+', '-', '±', '"', '?', '*']))
+        .replace(char::is_whitespace, "");
     if name.chars().nth(1).is_some() { name.to_lowercase() } else { name }
 }
 

@@ -1,7 +1,7 @@
 //! What a column of a table holds, by its heading and its cells.
 
 use super::cells::is_corner;
-use crate::notation::{Likelihood, Marks, Part, epsilon, members, plain};
+use crate::notation::{Likelihood, Marks, Part, choices, epsilon, members, plain};
 
 /// The words around a symbol in a header such as `NEXT STATE FOR INPUT 0`.
 #[rustfmt::skip]
@@ -47,6 +47,7 @@ impl Role {
                 .is_some_and(|rest| epsilon(rest.trim_end_matches('^')).is_some());
         match (words, Part::of_key(words)) {
             _ if text.is_empty() || is_corner(&text) => Self::Remarks,
+            _ if matches!(&*text, "\"\"" | "''") => Self::Targets(vec!["ε".into()]),
             _ if is_class || text.starts_with('"') => Self::Targets(vec![text.into()]),
             (_, Some(part @ (Part::Start | Part::Final))) if words != "q0" => Self::Flag(part),
             ("closure" | "eclose" | "e(q)", _) => Self::Closure,
@@ -82,6 +83,8 @@ pub(super) fn symbols(heading: &str) -> Vec<String> {
         {
             (first..=last).map(String::from).collect()
         }
+        [a, '/', b] if a.is_alphanumeric() && b.is_alphanumeric() => vec![a.into(), b.into()],
+        _ if let Some(letters) = choices(text) => letters.into_iter().map(String::from).collect(),
         _ => vec![within_words(text).to_owned()],
     };
     list.into_iter().flat_map(each).collect()
@@ -101,6 +104,7 @@ fn within_words(heading: &str) -> &str {
     let words: Vec<_> = parts.filter(|word| !is_filler(word)).map(unwrapped).collect();
     match (&words[..], &Vec::from_iter(words.iter().copied().filter(|word| is_letter(word)))[..]) {
         ([only], _) | (_, [only]) => only,
+        (_, [first, second]) if epsilon(first).and(epsilon(second)).is_some() => first,
         _ => heading,
     }
 }

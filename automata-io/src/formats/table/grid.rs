@@ -198,9 +198,15 @@ impl<'a> Grid<'a> {
 fn is_row(probe: &Probe<'_>, anchor: &Probe<'_>, survey: &Survey) -> bool {
     let is_alike = probe.cells.len() == anchor.cells.len()
         && (survey.resolved(probe) > 0 || pattern(&probe.name) == pattern(&anchor.name));
-    let is_data = || is_alike || !is_prose(Marks::default().take(&plain(probe.line)));
+    let is_data = || {
+        is_alike
+            || probe.name.starts_with(['[', '{']) && probe.cells.is_empty()
+            || !is_prose(Marks::default().take(&plain(probe.line)))
+    };
     // `Final, q2` is no row of a state that nothing leads to.
-    let is_key = !probe.is_marked() && marks_in(&probe.name).is_some();
+    let is_start_row = |marks: &Marks| marks.is_start && is_alike && survey.resolved(probe) > 1;
+    let is_key =
+        !probe.is_marked() && marks_in(&probe.name).is_some_and(|marks| !is_start_row(&marks));
     !probe.is_remark()
         && (survey.is_target(&probe.name)
             || (!is_key && (survey.has_targets(probe) || (probe.has_plain_name() && is_data()))))

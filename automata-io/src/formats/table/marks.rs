@@ -2,14 +2,14 @@
 
 use foldhash::HashSet;
 
-use super::cells::{Marked, key, term};
+use super::cells::{Marked, key, listed, term};
 use super::columns::{Role, flag, marks_in};
 use super::grid::{Grid, Row};
-use super::remarks::Claim;
+use super::remarks::{Claim, speaks_of_finals};
 use crate::Result;
 use crate::description::{Description, Source};
 use crate::excerpt::quoted;
-use crate::notation::{Marks, Part};
+use crate::notation::{Marks, Part, statement};
 
 /// Gives the rows the marks that their parentheses, signs and columns stand for.
 pub(super) fn settle(rows: &mut [Row<'_>], roles: &[Role], source: &mut Source<'_>) -> Result<()> {
@@ -60,7 +60,7 @@ pub(super) fn settle(rows: &mut [Row<'_>], roles: &[Role], source: &mut Source<'
 }
 
 /// Refuses a table with no final state if something that is not understood may mark some: a column,
-/// or names that alone are bold or underlined.
+/// a remark, or names that alone are bold or underlined.
 pub(super) fn check_unmarked(
     grid: &Grid<'_>,
     roles: &[Role],
@@ -84,9 +84,17 @@ pub(super) fn check_unmarked(
     let cells = grid.rows.iter().flat_map(|row| &row.cells);
     let mut unread =
         cells.filter(|(at, cell)| roles[*at] == Role::Remarks && marks_in(&cell.text()).is_none());
-    match unread.next().map(|&(_, cell)| cell).or(stressed.map(|row| row.name_cell)) {
-        Some(cell) if !has_final => Err(source
-            .error(cell.raw, "no state is final, unless this says so")
+    let cell = unread.next().map(|&(_, cell)| cell).or(stressed.map(|row| row.name_cell));
+    let may_name_finals = |line: &&str| {
+        let value = line.split_once([':', '=']).filter(|_| statement(line).is_none());
+        let is_list =
+            |(_, names): (&str, &str)| listed(names).iter().all(|name| grid.survey.is_state(name));
+        speaks_of_finals(line)
+            || value.filter(|(_, names)| !names.trim().is_empty()).is_some_and(is_list)
+    };
+    match cell.map(|cell| cell.raw).or_else(|| grid.remarks.iter().copied().find(may_name_finals)) {
+        Some(place) if !has_final => Err(source
+            .error(place, "no state is final, unless this says so")
             .with_help("put `*` before each final state, or name them with --final")),
         _ => Ok(()),
     }

@@ -71,5 +71,9 @@ fn is_promising(line: &str) -> bool {
     let is_mark = first.is_empty() && !line.starts_with("-1") && !line.starts_with(['[', '#']);
     let is_word =
         first.bytes().all(|byte| byte.is_ascii_alphabetic()) && (first.len() > 2 || first == "Q");
-    is_mark || (is_word && !rest.contains("->")) || rest.contains(['|', '&', '=', '(', '→'])
+    let has_marked_cell = [",->", ";->", "\t->"].iter().any(|mark| rest.contains(mark));
+    is_mark
+        || (is_word && !rest.contains("->"))
+        || has_marked_cell
+        || rest.contains(['|', '&', '=', '(', '→'])
 }

@@ -87,7 +87,7 @@ fn is_aside(line: &str) -> bool {
 fn is_rule(line: &str) -> bool {
     let is_stroke = |c: char| matches!(c, '-' | '=' | '_' | '─' | '━' | '═');
     let is_joint = |c: char| c.is_whitespace() || "|+:".contains(c) || ('─'..='╿').contains(&c);
-    line.chars().all(|c| is_stroke(c) || is_joint(c)) && line.contains(is_stroke)
+    line.chars().all(|c| is_stroke(c) || is_joint(c)) && line.matches(is_stroke).nth(1).is_some()
 }
 
 /// The lines of `text`, but for line ends within a field that is quoted as in CSV.

@@ -6,7 +6,8 @@ use super::survey::Survey;
 use crate::Result;
 use crate::description::Source;
 use crate::notation::{
-    Marks, Part, is_nothing, is_prose, members, plain, split_outside, statement,
+    Likelihood, Marks, Part, epsilon, is_nothing, is_prose, members, plain, split_outside,
+    statement,
 };
 
 /// What a line says about one part of the automaton.
@@ -44,6 +45,11 @@ pub(super) fn claims<'a>(grid: &Grid<'a>, source: &mut Source<'a>) -> Result<Vec
             add(false, parts);
             continue;
         }
+        if adds_edges(text, grid) {
+            return Err(source
+                .error(line, "this remark may add edges to the table")
+                .with_help("write them in its cells, or begin a comment with `# `"));
+        }
         if !is_remark(line, text, grid) {
             let error = source
                 .error(line, "this line is no row of the table, and does not look like a remark");
@@ -78,12 +84,36 @@ fn words(text: &str) -> impl Iterator<Item = &str> + Clone {
         .filter(|word| !word.is_empty())
 }
 
+/// Whether `text` has a word such as `final` or `accepting`.
+pub(super) fn speaks_of_finals(text: &str) -> bool {
+    let is_final = |word: &str| word.len() > 4 && Part::of_key(word) == Some(Part::Final);
+    words(text).any(is_final)
+}
+
+/// Whether `text` is like `Missing transitions go to q1` or `There is an ε-move from p to q`.
+fn adds_edges(text: &str, grid: &Grid<'_>) -> bool {
+    let text = text.replace('-', " ");
+    let has =
+        |list: &str| words(&text).any(|word| list.split(' ').any(|w| w.eq_ignore_ascii_case(word)));
+    let is_epsilon = |word: &str| epsilon(word) == Some(Likelihood::Sure);
+    let has_column = || grid.headings.iter().any(|cell| epsilon(&plain(&cell.text())).is_some());
+    let is_more =
+        has("also missing other otherwise undefined remaining additional additionally blank")
+            || (words(&text).any(is_epsilon) && !has_column());
+    is_more
+        && has("transition transitions edge edges move moves go goes lead leads loop loops")
+        && !has("dead trap sink reject rejects rejecting")
+        && words(&text).any(|word| word != "a" && grid.survey.is_state(word))
+}
+
 /// Whether `line`, whose plain text is `text`, can be skipped without changing the automaton.
 fn is_remark(line: &str, text: &str, grid: &Grid<'_>) -> bool {
     let (survey, probe) = (&grid.survey, grid.shape.probe(line));
     let is_header = probe.has_corner() && probe.has_letters();
-    let is_lost_row =
-        survey.is_target(&probe.name) && !survey.is_row(&probe.name) && !probe.is_remark();
+    let is_lost_row = match probe.name.is_empty() {
+        true => survey.resolved(&probe) > 0 && !probe.is_marked(),
+        false => survey.is_target(&probe.name) && !survey.is_row(&probe.name) && !probe.is_remark(),
+    };
     let names_state = |text| words(text).any(|word| survey.is_state(word));
     let is_word = |word: &str| word.len() > 3 && word.starts_with(char::is_alphabetic);
     match statement(text) {
@@ -91,6 +121,8 @@ fn is_remark(line: &str, text: &str, grid: &Grid<'_>) -> bool {
         Some((Part::Final, value)) if value.contains('{') => false,
         _ if text.split_once([':', '=']).is_some_and(|(name, _)| survey.is_state(name)) => true,
         Some((_, value)) if !names_state(value) => true,
+        // A legend, such as `(* = final, -> = start)`.
+        _ if !names_state(text) && speaks_of_finals(text) => true,
         _ if grid.is_framed
             && !probe.is_divided
             && !names_state(text)
@@ -114,7 +146,8 @@ fn statements<'t>(text: &'t str, survey: &Survey) -> Option<Vec<(Part, Vec<&'t s
         let start = [fourth, third].into_iter().find(|name| survey.is_state(name));
         parts.extend([(Part::Start, Vec::from_iter(start)), (Part::Final, members(finals))]);
     } else {
-        for mut value in split_outside(text, |c| c == ',' || c == ';') {
+        let clauses = split_outside(text, |c| c == ',' || c == ';').flat_map(|c| c.split(". "));
+        for mut value in clauses {
             if let Some((part, rest)) = statement(value) {
                 parts.push((part, Vec::new()));
                 // Some name the part twice, as in `Final states: F = {q2}`.

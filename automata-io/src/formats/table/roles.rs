@@ -1,12 +1,12 @@
 //! The role of each column: what its heading suggests, unless its cells show otherwise.
 
-use super::columns::{Role, flag, is_run_together, marks_in, symbols};
+use super::columns::{Role, flag, is_letter, is_run_together, marks_in, symbols};
 use super::grid::Grid;
 use super::split::Cell;
 use crate::Result;
 use crate::description::{Source, other_machine};
 use crate::excerpt::quoted;
-use crate::notation::{Part, is_nothing, plain};
+use crate::notation::{Likelihood, Part, epsilon, is_nothing, is_wildcard, plain};
 
 /// A heading with what its cells have in common.
 struct Column<'a> {
@@ -25,8 +25,17 @@ struct Column<'a> {
 pub(super) fn roles(grid: &Grid<'_>, source: &mut Source<'_>) -> Result<Vec<Role>> {
     let columns = columns(grid, source)?;
     let name = grid.shape.name_column;
-    let is_long =
-        [Role::Input, Role::Next].iter().all(|role| columns.iter().any(|c| c.suggested == *role));
+    // `read` and `next` may be two symbols. Digits may be both symbols and states.
+    let is_input = |column: &Column<'_>| {
+        let is_sure =
+            ["input", "symbol"].iter().any(|word| column.heading.raw.to_lowercase().contains(word));
+        column.suggested == Role::Input && (is_sure || !column.resolves)
+    };
+    let is_long = columns.iter().any(is_input) && columns.iter().any(|c| c.suggested == Role::Next);
+    let is_one_letter = |column: &&Column<'_>| is_letter(&plain(&column.heading.text()));
+    let is_among_letters = columns.iter().skip(name + 1).filter(is_one_letter).count() + name + 2
+        == columns.len()
+        && columns.len() > name + 2;
     let has_start = grid.rows.iter().any(|row| row.state.marks.is_start);
     let is_verbatim = grid.is_verbatim && columns.iter().all(|column| column.resolves);
 
@@ -57,6 +66,27 @@ pub(super) fn roles(grid: &Grid<'_>, source: &mut Source<'_>) -> Result<Vec<Role
             }
             Role::Output => {
                 return Err(other_machine("a Moore or Mealy machine, which has outputs", span));
+            }
+            _ if is_among_letters && column.has_rows && is_wildcard(&text) => {
+                return Err(source
+                    .error(
+                        column.heading.raw,
+                        "this heading may be a symbol, or stand for all others",
+                    )
+                    .with_help(
+                        "list the symbols, as in `b, c`; or put the one symbol in double quotes",
+                    ));
+            }
+            _ if is_among_letters
+                && text.len() > 2
+                && is_word
+                && epsilon(&text) == Some(Likelihood::Possible) =>
+            {
+                source.warn_at(
+                    span.start,
+                    format_args!("the heading {} is read as ε", quoted(&text)),
+                );
+                Role::Targets(vec!["ε".into()])
             }
             Role::Remarks if column.has_rows => {
                 return Err(source.error(column.heading.raw, "this is a second column of states"));

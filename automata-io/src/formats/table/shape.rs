@@ -13,7 +13,8 @@ use super::records::Line;
 use super::split::{Cell, Separator, is_pipe};
 use super::survey::{Probe, Survey};
 use crate::description::Fit;
-use crate::notation::ARROWS;
+use crate::notation::{ARROWS, Part, statement};
+use crate::text::is_number;
 
 /// How many lines the shape is judged by.
 pub(super) const SAMPLE: usize = 48;
@@ -152,14 +153,27 @@ impl Shape {
         let cells: usize = rows.iter().map(|row| row.cells.len()).sum();
         let has_start = rows.iter().any(|row| row.marks.is_start);
         let has_corner = header.is_some_and(|at| is_corner(&probes[at].name));
+        // The rows of a five-tuple's table have no marks, but nothing else names so many states.
+        let is_closed =
+            resolved == cells && rows.len() > 1 && !rows.iter().any(|row| is_number(&row.name));
         let fit = match header {
+            Some(at) if has_start && probes[at].name == "Q" => Fit::Strong,
+            Some(at) if is_closed && probes[at].has_letters() && !probes[at].is_remark() => {
+                Fit::Strong
+            }
             Some(at)
                 if (has_corner || lines[at].is_underlined)
                     && (has_start || 3 * resolved > cells) =>
             {
                 Fit::Strong
             }
-            Some(_) if has_start && 2 * resolved >= cells => Fit::Strong,
+            Some(at)
+                if has_start
+                    && 2 * resolved >= cells
+                    && (rows.len() > 1 || probes[at].has_letters()) =>
+            {
+                Fit::Strong
+            }
             Some(at) if probes[at].has_letters() && pattern(&probes[at].name) != "0" => {
                 Fit::Plausible
             }
@@ -188,7 +202,10 @@ fn find_header(
     let slack = usize::from(separator.is_blank() || separator == Separator::Tab);
     let width = first.cells.len();
     let upper = top.checked_sub(1).filter(|&at| {
-        probes[at].cells.len() + slack >= width.min(2) && (probes[at].is_divided || width == 1)
+        let is_wide = probes[at].cells.len() + slack >= width.min(2) || probes[at].name == "Q";
+        let is_statement = statement(probes[at].line)
+            .is_some_and(|(part, _)| part != Part::States && part != Part::Edges);
+        is_wide && !is_statement && (probes[at].is_divided || width == 1)
     });
     // The header `Q 0 1`, or `0 1`, above the states 0 and 1 passes for a row too.
     let repeats = rows.iter().any(|row| row.name == first.name && row.cells.len() > width);
@@ -201,5 +218,7 @@ fn find_header(
         probe.has_corner() || matches!(&*probe.name, "" | "Q") || (is_full && probe.has_letters())
     };
     let is_likelier = could_head && stands_out && first.has_letters();
-    upper.filter(|&at| !is_likelier || is_header(&probes[at])).or(could_head.then_some(top))
+    upper
+        .filter(|&at| !is_likelier || (!repeats && is_header(&probes[at])))
+        .or(could_head.then_some(top))
 }

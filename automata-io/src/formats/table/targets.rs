@@ -117,6 +117,9 @@ impl<'g> Targets<'g> {
                 "its row has a mark that is not known; put `→` before the start state and `*` before final ones"
             }
             _ if is_row(name) || name.starts_with('"') => return Ok(()),
+            (Some((state, output)), _) if is_row(state.trim()) && is_row(output.trim()) => {
+                "write a set as `{p, q}`; a Mealy machine, which has outputs, is not read"
+            }
             (Some((state, _)), _) if is_row(state.trim()) => {
                 return machine("a Mealy machine, which has outputs");
             }

@@ -8,7 +8,7 @@ use unicode_width::UnicodeWidthStr;
 use super::cells::is_corner;
 use super::columns::Role;
 use super::split::is_pipe;
-use crate::notation::{epsilon, is_nothing, plain};
+use crate::notation::{epsilon, is_nothing, is_wildcard, plain};
 use crate::text::{is_fragile, quote};
 use crate::write::{Sink, Spellings};
 use crate::{Document, Error, Result};
@@ -131,6 +131,7 @@ impl Style {
             || class.is_some_and(|class| class.chars().all(is_in_class))
             || (symbol.len() == 1 && marks.contains(&symbol));
         let reads_back = epsilon(&symbol).is_none()
+            && !is_wildcard(&symbol)
             && (symbol.len() == 1 || Role::of(&symbol) == Role::Targets(vec![symbol.clone()]));
         if is_plain && reads_back { symbol } else { self.quote(&symbol) }
     }

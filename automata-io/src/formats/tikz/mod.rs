@@ -1,6 +1,6 @@
 //! `tikz`: pictures of TikZ's `automata` library, alone or in a LaTeX document.
 //!
-//! TeX is a program, and this runs none of it but styles and macros without parameters. Any other
+//! TeX is a program, and this runs none of it but styles and the macros of labels. Any other
 //! command in a picture could draw an edge, so it is refused.
 
 mod document;

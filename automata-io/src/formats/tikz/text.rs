@@ -10,6 +10,7 @@ use crate::{Result, notation};
 
 /// The macros of one text may add so many bytes to it, which also ends those that use themselves.
 const MAX_EXPANSION: usize = 1000;
+const PARAMETER: &str = "#1";
 /// Commands whose first argument is not set.
 const SILENT: [&str; 6] =
     [r"\color", r"\textcolor", r"\hspace", r"\vspace", r"\phantom", r"\scalebox"];
@@ -33,18 +34,21 @@ impl<'a> Macros<'a> {
         Self { bodies: HashMap::default(), meter: source.limits.meter(Phase::Reading) }
     }
 
-    /// Reads what follows `\newcommand` or `\def`. A macro with parameters stays unknown.
+    /// Reads what follows `\newcommand` or `\def`. A macro with several parameters stays unknown.
     pub fn define(&mut self, scanner: &mut Scanner<'a>) -> Result<()> {
         scanner.skip("*");
         let name = match scanner.group('{')? {
             Some(mut name) => name.token(),
             None => scanner.token(),
         };
-        let mut has_parameters = false;
-        while scanner.group('[')?.is_some() || (scanner.skip("#") && !scanner.token().is_empty()) {
-            has_parameters = true;
-        }
-        if let Some(body) = scanner.group('{')?.filter(|_| !has_parameters) {
+        let start = scanner.rest();
+        while scanner.group('[')?.is_some() || (scanner.skip("#") && !scanner.token().is_empty()) {}
+        let parameters = start[..start.len() - scanner.rest().len()].trim();
+        let is_known = |body: &Scanner<'_>| match parameters {
+            "[1]" | "#1" => body.rest().matches(PARAMETER).count() == 1,
+            _ => parameters.is_empty(),
+        };
+        if let Some(body) = scanner.group('{')?.filter(is_known) {
             self.meter.charge(4 * size_of::<[&str; 2]>())?;
             self.bodies.insert(name, body.rest());
         }
@@ -93,6 +97,10 @@ impl<'a> Macros<'a> {
                     text.push(c.map_or('\\', |c| if c == ' ' { '␣' } else { c }));
                     rest = &rest[digits..];
                 }
+                r"\verb" if let Some((shown, after)) = verbatim(rest) => {
+                    text.push_str(shown);
+                    rest = after;
+                }
                 r"\!" | r"\strut" | r"\shortstack" | r"\substack" | r"\makecell" => {}
                 "~" | r"\ " | r"\," | r"\;" | r"\:" | r"\quad" => text.push(' '),
                 _ if SILENT.contains(&token) => rest = after_argument(rest, '{', '}'),
@@ -113,10 +121,36 @@ impl<'a> Macros<'a> {
                 _ => text.push_str(token),
             }
             room -= body.map_or(0, |body| body.len() + 1);
-            inputs.extend([rest].into_iter().chain(body));
+            match body.and_then(|body| body.split_once(PARAMETER)) {
+                Some((before, after)) => {
+                    let (argument, rest) = split_argument(rest);
+                    inputs.extend([rest, after, argument, before]);
+                }
+                None => inputs.extend([rest].into_iter().chain(body)),
+            }
         }
         Ok(Vec::from_iter(text.lines().map(str::trim)).join("\n").trim().into())
     }
+}
+
+/// The text of the `|a|` that follows `\verb`, and what follows that.
+fn verbatim(text: &str) -> Option<(&str, &str)> {
+    let mark = text.chars().next()?;
+    let rest = &text[mark.len_utf8()..];
+    let length = rest[..rest.floor_char_boundary(MAX_EXPANSION)].find(mark)?;
+    Some((&rest[..length], &rest[length + mark.len_utf8()..]))
+}
+
+/// The argument that `text` begins with, in its braces or as one character or command, and the rest.
+fn split_argument(text: &str) -> (&str, &str) {
+    let near = &text[..text.floor_char_boundary(MAX_EXPANSION)];
+    let mut scanner = Scanner::new(near, 0..near.len());
+    let length = match scanner.group('{') {
+        Ok(Some(_)) => scanner.at,
+        _ if text.starts_with('\\') => first_token(text).len(),
+        _ => text.chars().next().map_or(0, char::len_utf8),
+    };
+    text.split_at(length)
 }
 
 /// What a command sets: nothing if it chooses a font, and itself if it is not known.

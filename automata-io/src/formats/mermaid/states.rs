@@ -1,10 +1,9 @@
 //! Reading a `stateDiagram`, a statement a line.
 
-use crate::description::{Fit, Source, Term};
+use super::label::shown;
+use crate::description::{Source, Term};
 use crate::excerpt::quoted;
-use crate::formats::figure::{
-    Dialect, Figure, Numbers, comment, html_text, says_final, says_start, with_entities,
-};
+use crate::formats::figure::{Dialect, Figure, Numbers, comment, says_final, says_start};
 use crate::{Document, Result, notation};
 
 const DIALECT: Dialect = Dialect {
@@ -23,45 +22,13 @@ const OUTSIDE: &str = "[*]";
 const IDLE: [&str; 9] =
     ["direction", "classdef", "style", "click", "scale", "hide", "title", "acctitle", "accdescr"];
 
-/// `text` from its first statement on: below blank lines, comments and front matter.
-fn below_preamble(mut text: &str) -> &str {
-    let after = |text: &'_ str, end: &str| text.find(end).map_or(text.len(), |at| at + end.len());
-    loop {
-        text = text.trim_start();
-        text = match text {
-            _ if text.starts_with("%%{") => &text[after(text, "}%%")..],
-            _ if text.starts_with("%%") => &text[after(text, "\n")..],
-            _ if text.starts_with("---\n") => &text[after(text, "\n---")..],
-            _ => return text,
-        };
-    }
-}
-
-fn first_word(text: &str) -> (&str, &str) {
+pub(super) fn first_word(text: &str) -> (&str, &str) {
     let (word, rest) = text.split_at(text.find([' ', '\t', '\n', ';']).unwrap_or(text.len()));
     (word, rest.trim_start_matches([' ', '\t', ';']))
 }
 
-fn is_header(word: &str) -> bool {
-    ["stateDiagram", "stateDiagram-v2"].iter().any(|header| word.eq_ignore_ascii_case(header))
-}
-
-pub(crate) fn sniff(text: &str) -> Fit {
-    let (word, rest) = first_word(below_preamble(text));
-    let has_direction = ["LR", "RL", "TD", "TB", "BT"].contains(&first_word(rest).0);
-    match word {
-        _ if is_header(word) => Fit::Certain,
-        // That is enough for it to be refused by name, but not to compete with a state diagram.
-        "flowchart" | "graph" if has_direction => Fit::Plausible,
-        _ => Fit::No,
-    }
-}
-
-pub(crate) fn read(source: &mut Source<'_>) -> Result<Document> {
-    let (header, mut rest) = first_word(below_preamble(source.text));
-    if !is_header(header) {
-        return Err(source.error(header, "of Mermaid's diagrams, only a `stateDiagram` is read"));
-    }
+/// Reads the statements `rest`, a slice of the source.
+pub(super) fn read<'a>(mut rest: &'a str, source: &mut Source<'a>) -> Result<Document> {
     let mut reader =
         Reader { figure: Figure::new(source), classes: Vec::new(), notes: Vec::new(), source };
     while !rest.is_empty() {
@@ -288,12 +255,4 @@ fn text_length(text: &str) -> usize {
         }
     }
     length
-}
-
-/// What a label or a description shows.
-fn shown(text: &str) -> String {
-    let text = text.trim();
-    let inside = text.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
-    let text = inside.filter(|inside| !inside.contains('"')).unwrap_or(text);
-    with_entities(&html_text(&text.replace(r"\n", "<br>")), '#')
 }

@@ -1,0 +1,64 @@
+//! Labels such as `_`, `$` and `e`, which some people write for ε and others mean as symbols.
+
+use foldhash::{HashMap, HashSet};
+
+use super::Arrow;
+use super::symbols::{Reading, Symbol, Symbols};
+use crate::description::Source;
+use crate::excerpt::quoted;
+use crate::{Error, Result, notation};
+
+/// Refuses such a label if the picture has no other ε, and uses it as ε would be used.
+pub(super) fn refuse_doubtful(
+    arrows: &[Arrow],
+    symbols: &Symbols,
+    readings: &[Option<Reading>],
+    source: &Source<'_>,
+) -> Result<()> {
+    let has_epsilon = readings.iter().flatten().any(|reading| reading.has_epsilon);
+    if source.options.epsilon.is_some() || has_epsilon || !symbols.all.iter().any(is_suspect) {
+        return Ok(());
+    }
+    let doubtful =
+        only_choice(arrows, readings).into_iter().chain(odd_one(arrows, symbols, readings));
+    let Some(symbol) = doubtful.map(|number| &symbols.all[number as usize]).find(|s| is_suspect(s))
+    else {
+        return Ok(());
+    };
+    let name = quoted(&symbol.label.to_string());
+    Err(Error::at(symbol.span.clone(), format!("the label {name} could be a symbol, or ε"))
+        .with_help(format!(
+            "if it is ε, add --epsilon '{}'; if not, put it in single quotes, or add --epsilon ε",
+            symbol.label
+        )))
+}
+
+fn is_suspect(symbol: &Symbol) -> bool {
+    symbol.is_bare && notation::epsilon(&symbol.label.to_string()).is_some()
+}
+
+/// The one symbol on which a state has two targets. That is how Thompson's construction looks.
+fn only_choice(arrows: &[Arrow], readings: &[Option<Reading>]) -> Option<u32> {
+    let (mut targets, mut choices) = (HashMap::default(), HashSet::default());
+    for arrow in arrows {
+        if let [symbol] = arrow.reading(readings).symbols[..]
+            && *targets.entry((arrow.from, symbol)).or_insert(arrow.to) != arrow.to
+        {
+            choices.insert(symbol);
+        }
+    }
+    choices.iter().copied().next().filter(|_| choices.len() == 1)
+}
+
+/// The one symbol beside those of a textbook, if it is on no loop and some state lacks it. A `#`
+/// there is a separator.
+fn odd_one(arrows: &[Arrow], symbols: &Symbols, readings: &[Option<Reading>]) -> Option<u32> {
+    let is_usual =
+        |symbol: &Symbol| symbol.label.as_char().is_some_and(|c| "abc012xyz#".contains(c));
+    let mut odd = (0..).zip(&symbols.all).filter(|(_, symbol)| !is_usual(symbol));
+    let (number, _) = odd.next().filter(|_| odd.next().is_none() && symbols.all.len() > 1)?;
+    let on_it = arrows.iter().filter(|arrow| arrow.reading(readings).symbols.contains(&number));
+    let sources: HashSet<_> = on_it.clone().map(|arrow| arrow.from).collect();
+    let is_everywhere = arrows.iter().all(|arrow| sources.contains(&arrow.from));
+    (!is_everywhere && on_it.clone().all(|arrow| arrow.from != arrow.to)).then_some(number)
+}
