@@ -2,7 +2,6 @@
 
 mod builder;
 mod convert;
-mod language;
 mod reshape;
 pub(crate) mod rows;
 mod table;

@@ -13,9 +13,10 @@ use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
 pub use meter::Meter;
-pub use progress::{Phase, Progress};
+pub use progress::Progress;
 use thread_pool::ThreadPool;
 
+use crate::Phase;
 use crate::tuning::Tuning;
 
 /// The standard clock, except in WebAssembly without a system, where that one panics.

@@ -2,6 +2,7 @@
 
 pub(crate) mod boolean;
 mod deterministic;
+mod dfa_questions;
 mod product;
 mod quotients;
 mod rename;

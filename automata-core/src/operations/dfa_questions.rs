@@ -1,7 +1,6 @@
 //! What is asked of a DFA's language, by the algorithms that serve NFAs too.
 
-use super::Dfa;
-use crate::{Count, Limits, Nfa, Question, Regex, Result, Samples, Witness, Words};
+use crate::{Count, Dfa, Limits, Nfa, Question, Regex, Result, Samples, Witness, Words};
 
 /// Questions about the language. Each fails only if a limit is reached, unless it says otherwise.
 impl Dfa {
