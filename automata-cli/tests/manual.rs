@@ -112,11 +112,12 @@ fn the_examples_in_help_run() {
         let lines = help.lines().skip_while(|&line| line != title).skip(1);
         Vec::from_iter(lines.take_while(|line| !line.is_empty()).map(String::from))
     };
+    // A line under a group's title has names, and then perhaps a sentence about the one name.
     let listed = section("automata", "Commands:");
-    let names = listed.iter().filter_map(|line| line.strip_prefix("  ")?.split(' ').next());
-    let commands = names.filter(|&name| !name.is_empty() && name != "help");
-    let programs = ["automata", "nfa2mindfa"].map(String::from);
-    for command in commands.map(|name| format!("automata {name}")).chain(programs) {
+    let is_name = |word: &&str| word.starts_with(char::is_lowercase);
+    let names = listed.iter().flat_map(|line| line.split_whitespace().take_while(is_name));
+    let others = ["automata", "automata completions", "nfa2mindfa"].map(String::from);
+    for command in names.map(|name| format!("automata {name}")).chain(others) {
         let examples = section(&command, "Examples:");
         assert!(!examples.is_empty(), "{command} shows no example");
         for example in examples {

@@ -1,6 +1,5 @@
 //! `automata completions`.
 
-use clap::CommandFactory;
 use clap_complete::Shell;
 
 use crate::context::Context;
@@ -22,12 +21,7 @@ impl Args {
     pub fn run(self, context: &Context) -> Result<Status> {
         // The generator panics if a write fails, so it is given memory to write to.
         let mut script = Vec::new();
-        clap_complete::generate(
-            self.shell,
-            &mut super::Program::command(),
-            "automata",
-            &mut script,
-        );
+        clap_complete::generate(self.shell, &mut super::program(), "automata", &mut script);
         self.file.write(context, |out| Ok(out.write_all(&script)?))?;
         Ok(Status::Done)
     }

@@ -11,7 +11,13 @@ use crate::format_names::OutputFormat;
 use crate::input::{InputArg, Inputs, UnexpandedInput};
 use crate::output::{AutomatonOutput, OutputFile};
 
-pub const EXAMPLES: &str = "Examples:
+pub const EXAMPLES: &str = "\
+The easiest file to type is a table, where -> marks the start and * a final state:
+  State  0      1
+  ->p    {p,q}  p
+  *q     -      -
+
+Examples:
   automata minimize examples/seven.tuple
   automata minimize -t '(a+b)*abb' -o abb.svg
   automata minimize --count examples/E6.txt

@@ -8,6 +8,7 @@ mod determinize;
 mod draw;
 mod explain;
 mod grade;
+mod help;
 mod info;
 mod minimize;
 mod operations;
@@ -20,34 +21,13 @@ mod words;
 use std::ffi::OsString;
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::context::{Context, Settings};
 use crate::exit::Failure;
 
-/// Minimises, compares, converts and draws finite automata and regular expressions
-///
-/// An input is a file in any supported format, - for standard input, -e PATTERN (the usual regex
-/// syntax) or -t PATTERN (textbook syntax, where + is union).
 #[derive(Debug, Parser)]
-#[command(
-    name = "automata",
-    version,
-    max_term_width = 100,
-    after_help = "Examples:
-  automata minimize examples/seven.tuple
-  automata minimize -t '(a+b)*abb'
-  automata equiv -t '(a+b)*' -e '(a*b*)*'
-  automata explain examples/seven.tuple -o solution.html
-
-The easiest file to type is a table, where -> marks the start and * a final state:
-  State  0      1
-  ->p    {p,q}  p
-  *q     -      -
-
-`automata COMMAND --help` shows the options of a command, with examples.
-Exit codes: 0 done or yes, 1 no, 2 bad usage or input, 3 a limit was reached."
-)]
+#[command(name = "automata", version, max_term_width = 100)]
 struct Program {
     #[command(subcommand)]
     command: Command,
@@ -75,10 +55,10 @@ enum Command {
     /// Whether words are accepted
     #[command(override_usage = accepts::USAGE, after_help = accepts::EXAMPLES)]
     Accepts(accepts::Args),
-    /// Whether two inputs accept the same words, or else a shortest word that differs
+    /// Whether two inputs accept the same words, or a word that differs
     #[command(override_usage = compare::EQUIV_USAGE, after_help = compare::EQUIV_EXAMPLES)]
     Equiv(compare::Args),
-    /// Whether the second input accepts all words of the first, or else a shortest that it lacks
+    /// Whether the second input accepts every word of the first
     #[command(override_usage = compare::SUBSET_USAGE, after_help = compare::SUBSET_EXAMPLES)]
     Subset(compare::Args),
     /// Whether some word is accepted by all the inputs, and which
@@ -89,7 +69,7 @@ enum Command {
     /// List, count or sample the accepted words
     #[command(after_help = words::EXAMPLES)]
     Words(words::Args),
-    /// A worked solution, step by step: the minimal DFA, another construction, or the run of a word
+    /// A construction, or the run of a word, worked step by step
     #[command(after_help = explain::EXAMPLES)]
     Explain(explain::Args),
     /// The state diagram
@@ -103,6 +83,13 @@ enum Command {
     Completions(completions::Args),
 }
 
+/// The commands and their options, with our own first page of help.
+fn program() -> clap::Command {
+    let program = Program::command();
+    let overview = help::overview(&program);
+    program.override_help(overview)
+}
+
 /// Runs `automata`.
 pub fn main() -> ExitCode {
     run(std::env::args_os().collect())
@@ -110,7 +97,8 @@ pub fn main() -> ExitCode {
 
 /// The same with these arguments, of which the first is the program's name.
 pub fn run(arguments: Vec<OsString>) -> ExitCode {
-    let Program { command, settings } = Program::parse_from(arguments);
+    let parsed = Program::from_arg_matches_mut(&mut program().get_matches_from(arguments));
+    let Program { command, settings } = parsed.unwrap_or_else(|error| error.exit());
     let has_settings = settings != Settings::default();
     Context::run(settings, |context| match command {
         Command::Minimize(args) => args.run(context),
@@ -136,10 +124,8 @@ pub fn run(arguments: Vec<OsString>) -> ExitCode {
 
 #[cfg(test)]
 mod tests {
-    use clap::CommandFactory;
-
     #[test]
     fn the_options_are_consistent() {
-        super::Program::command().debug_assert();
+        super::program().debug_assert();
     }
 }

@@ -124,6 +124,10 @@ const TABLE: &[Row] = &[
     },
 ];
 
+pub fn names() -> impl Iterator<Item = &'static str> {
+    TABLE.iter().map(|row| row.name)
+}
+
 #[derive(Debug, Args)]
 struct ComplementArgs {
     /// Take the complement over all Unicode characters, not over the input's own alphabet
