@@ -86,11 +86,14 @@ impl Matcher {
 
     /// The length in bytes of the longest accepted prefix of `text`, which may be 0.
     pub fn longest_prefix(&self, text: impl AsRef<[u8]>) -> Option<usize> {
-        /// Steps read up to eight bytes twice, which pays only on a longer prefix than this.
-        const SHORT: usize = 32;
+        // Steps read up to eight bytes twice, and are a sixth slower on Cyrillic text. So they take
+        // over only where the search gets through this many bytes, and those are ASCII.
+        const SAMPLE: usize = 32;
         let text = text.as_ref();
-        let prefix = self.0.longest_prefix(self.0.start(), text, |read, _| read < SHORT);
-        if prefix.scanned >= SHORT {
+        let is_ascii = text.first_chunk::<SAMPLE>().is_some_and(|sample| sample.is_ascii());
+        let most = if is_ascii { SAMPLE } else { usize::MAX };
+        let prefix = self.0.longest_prefix(self.0.start(), text, |read, _| read < most);
+        if prefix.scanned == most {
             return self.0.longest_prefix_by_steps(text);
         }
         (prefix.rule != NONE).then_some(prefix.length)

@@ -101,7 +101,7 @@ proptest! {
         let large = if is_large { "|0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ" } else { "" };
         let dfa = minimal(&format!(".{{0,{length}}}{ending}{large}"));
         let matcher = Matcher::new(&dfa, &Limits::new())?;
-        for text in texts.iter().map(|pieces| pieces.concat()) {
+        for text in texts.iter().map(|pieces| "ab".repeat(pieces.len()) + &pieces.concat()) {
             let is_word = |&end: &usize| text.get(..end).is_some_and(|word| dfa.accepts(word));
             prop_assert_eq!(matcher.longest_prefix(&text), (0..=text.len()).rfind(is_word));
         }
