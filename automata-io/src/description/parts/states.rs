@@ -174,7 +174,8 @@ fn refuse_variables(parts: &Parts<'_>) -> Result<()> {
     let targets = parts.rows.iter().map(|row| &row.cells[2]);
     let are_numbered = targets.chain(&parts.starts).all(|t| has_number(&t) || is_nothing(&t.text));
     let mut sources = parts.rows.iter().map(|row| &row.cells[0]).filter(|_| are_numbered);
-    match sources.find(|term| !has_number(term) && term.text.len() <= 3 && !term.is_literal) {
+    let is_letters = |text: &str| text.len() <= 3 && !is_nothing(text);
+    match sources.find(|term| !has_number(term) && is_letters(&term.text) && !term.is_literal) {
         Some(term) => {
             let message = format!("{} may be a state, or stand for any", quoted(&term.text));
             Err(Error::at(term.span.clone(), message).with_help("list the states"))

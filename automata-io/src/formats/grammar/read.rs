@@ -202,7 +202,11 @@ impl<'a> Listing<'a> {
         let is_whole = |(first, _): (&str, &str)| {
             let rest = first.strip_prefix(|c: char| c.is_lowercase() || c.is_ascii_digit());
             rest.is_some_and(|rest| {
-                !rest.contains(['"', '\'', '<']) && rest.trim_end().ends_with(char::is_uppercase)
+                !rest.contains(['"', '\'', '<'])
+                    && rest
+                        .trim_end()
+                        .trim_end_matches(char::is_numeric)
+                        .ends_with(char::is_uppercase)
             })
         };
         let is_bar =
