@@ -61,8 +61,12 @@ pub(super) fn sniff(text: &str) -> Fit {
     }
     // Many write `source,symbol->target`, which shows in the symbols being the known states.
     let known: HashSet<_> = listed.chain(edges.iter().map(|[.., to]| *to)).collect();
-    let is_swapped =
-        |[symbol, from, _]: &[&str; 3]| known.contains(symbol) && !known.contains(from);
+    // People set the arrow off with blanks, and may list the symbols above the edges.
+    let is_typed = head(rest).contains(" -> ");
+    let is_state = |name: &&str| {
+        if is_typed { edges.iter().any(|[.., to]| to == name) } else { known.contains(name) }
+    };
+    let is_swapped = |[symbol, from, _]: &[&str; 3]| known.contains(symbol) && !is_state(from);
     if edges.iter().all(is_swapped) && edges.iter().any(|[symbol, ..]| *symbol != edges[0][0]) {
         Fit::Faint
     } else if above.trim_ascii().is_empty() {

@@ -10,7 +10,7 @@ use super::states::names;
 use super::{Parts, Row, keys};
 use crate::description::{Source, Term};
 use crate::excerpt::quoted;
-use crate::notation::{epsilon, is_nothing, name_key};
+use crate::notation::{epsilon, is_nothing};
 use crate::text::is_number;
 use crate::{Error, Result};
 
@@ -102,19 +102,21 @@ fn has_known_target(parts: &Parts<'_>, order: Order) -> bool {
 /// Where the cells had to be `is_reordered` too, one such is enough.
 fn refuse_table(parts: &Parts<'_>, is_reordered: bool) -> Result<()> {
     let sources = keys(column(parts, USUAL, 0));
-    if let Some(alphabet) = &parts.alphabet {
-        // A table has one row for each state, and a cell for each symbol, with or without the name.
-        let is_state = |term: &Term<'_>| sources.contains(&name_key(&term.text));
-        let is_row = |row: &Row<'_>| !row.is_ordered && row.cells.iter().all(is_state);
-        let is_table = matches!(alphabet.len(), 2 | 3) && sources.len() == parts.rows.len();
-        return match parts.rows.first().filter(|_| is_table && parts.rows.iter().all(is_row)) {
-            Some(row) => {
-                let message = "these may be edges, or the rows of a table";
-                Err(Error::at(row.cells[0].span.clone(), message)
-                    .with_help("write an edge as `p,a -> q`, or a table with its header"))
-            }
-            None => Ok(()),
-        };
+    // A table has one row for each state, and a cell for each symbol, with or without the name.
+    let is_state = |term: &Term<'_>| names(term).any(|name| sources.contains(&name));
+    let is_row = |row: &Row<'_>| !row.is_ordered && row.cells.iter().all(is_state);
+    let width = parts
+        .alphabet
+        .as_ref()
+        .map_or_else(|| keys(column(parts, USUAL, 1)).len().min(2), Vec::len);
+    let is_table = matches!(width, 2 | 3) && sources.len() == parts.rows.len();
+    if let Some(row) = parts.rows.first().filter(|_| is_table && parts.rows.iter().all(is_row)) {
+        let message = "these may be edges, or the rows of a table";
+        return Err(Error::at(row.cells[0].span.clone(), message)
+            .with_help("write an edge as `p,a -> q`, or a table with its header"));
+    }
+    if parts.alphabet.is_some() {
+        return Ok(());
     }
     let middles = || parts.rows.iter().filter(|row| !row.is_ordered).map(|row| &row.cells[1]);
     let states: Vec<_> = middles()

@@ -216,9 +216,9 @@ impl<'a> Reader<'a> {
                     self.add_row(cells, false);
                 }
             }
-            (_, Some(Edge::Bare(["δ" | "Δ" | "delta", ..]))) => {
+            (_, Some(Edge::Bare(["δ" | "Δ" | "delta", ..] | [_, "|", _]))) => {
                 return Err(self
-                    .error(text, "this is the header of a table that is not understood")
+                    .error(text, "this is a line of a table that is not understood")
                     .with_help("give each state a row, and each symbol a column"));
             }
             (Section::List, _) if text == "#" && !self.is_in_alphabet() => {}

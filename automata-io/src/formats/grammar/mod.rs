@@ -38,8 +38,17 @@ pub(super) fn sniff(text: &str) -> Fit {
         Statement::Rule { alternatives, .. } => alternatives.iter().any(|a| has_label(a)),
         _ => false,
     };
+    // Any text may have one arrow between words.
+    let is_chance = |statement: &Statement<'_>| match statement {
+        Statement::Rule { left, alternatives } if let [only] = alternatives[..] => {
+            let is_usual = left.starts_with(['S', '<']) || only == "∅" || epsilon(only).is_some();
+            rules == 1 && lists == 0 && !is_usual
+        }
+        _ => false,
+    };
     match () {
         () if rules == 0 || all.iter().any(is_edge) || head(text).contains("```") => Fit::No,
+        () if all.iter().any(is_chance) => Fit::Faint,
         () if (is_typical && others <= rules + lists) || lists > others => Fit::Strong,
         () if is_typical && others <= 4 * rules || others == 0 => Fit::Faint,
         () => Fit::No,

@@ -156,8 +156,16 @@ impl Shape {
         // The rows of a five-tuple's table have no marks, but nothing else names so many states.
         let is_closed =
             resolved == cells && rows.len() > 1 && !rows.iter().any(|row| is_number(&row.name));
+        // One line that opens with `>` may be a quotation.
+        let is_enough = |header: usize| {
+            rows.len() > 1 || rows[0].marks.is_final || probes[header].name.is_empty()
+        };
         let fit = match header {
-            Some(at) if has_start && probes[at].name == "Q" => Fit::Strong,
+            Some(at)
+                if probes[at].name == "Q" && (has_start || (resolved == cells && cells > 1)) =>
+            {
+                Fit::Strong
+            }
             Some(at) if is_closed && probes[at].has_letters() && !probes[at].is_remark() => {
                 Fit::Strong
             }
@@ -167,13 +175,7 @@ impl Shape {
             {
                 Fit::Strong
             }
-            Some(at)
-                if has_start
-                    && 2 * resolved >= cells
-                    && (rows.len() > 1 || probes[at].has_letters()) =>
-            {
-                Fit::Strong
-            }
+            Some(at) if has_start && 2 * resolved >= cells && is_enough(at) => Fit::Strong,
             Some(at) if probes[at].has_letters() && pattern(&probes[at].name) != "0" => {
                 Fit::Plausible
             }
