@@ -66,7 +66,8 @@ pub(super) fn sniff(text: &str) -> Fit {
     let is_state = |name: &&str| {
         if is_typed { edges.iter().any(|[.., to]| to == name) } else { known.contains(name) }
     };
-    let is_swapped = |[symbol, from, _]: &[&str; 3]| known.contains(symbol) && !is_state(from);
+    let is_swapped =
+        |[symbol, from, _]: &[&str; 3]| (is_typed || known.contains(symbol)) && !is_state(from);
     if edges.iter().all(is_swapped) && edges.iter().any(|[symbol, ..]| *symbol != edges[0][0]) {
         Fit::Faint
     } else if above.trim_ascii().is_empty() {
