@@ -45,6 +45,9 @@ pub(crate) struct Tuning {
     pub search_turn: usize,
     /// The pairs that an antichain lists for one state before it files them in buckets.
     pub antichain_list: usize,
+    /// A question also tries a regex without its counts above this. Counting through so many costs
+    /// about what that try does.
+    pub large_count: u32,
 
     /// How long the first contender of a race runs alone: about what starting a thread costs.
     pub head_start: Duration,
@@ -114,6 +117,7 @@ impl Default for Tuning {
             merge_interval: 500,
             search_turn: 1 << 14,
             antichain_list: 128,
+            large_count: 64,
             head_start: Duration::from_micros(200),
             shortest_turn: Duration::from_micros(200),
             longest_turn: Duration::from_millis(10),

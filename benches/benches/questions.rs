@@ -8,8 +8,9 @@ use automata_core::{Limits, Question, Regex};
 use derivre::RegexBuilder;
 
 /// The steps after which `derivre` is given up on; about a second.
-const FUEL: u64 = 20_000_000;
-/// Each tool repeats a question for this long, and its best time counts.
+const FUEL: u64 = 4_000_000;
+/// Each tool repeats a question for this long, and its best time counts. It answers at least twice,
+/// since the first run may pay for the memory that the other tool has freed.
 const MEASURING: Duration = Duration::from_millis(200);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -91,12 +92,14 @@ fn derivre(case: &Case) -> Option<bool> {
 /// The best time in microseconds, and whether there was a verdict.
 fn measure(tool: fn(&Case) -> Option<bool>, case: &Case) -> (f64, bool) {
     let (began, mut best) = (Instant::now(), Duration::MAX);
+    let mut runs = 0;
     loop {
+        runs += 1;
         let run = Instant::now();
         let verdict = tool(black_box(case));
         best = best.min(run.elapsed());
         assert_ne!(verdict, Some(!case.holds), "{}", case.name);
-        if began.elapsed() >= MEASURING {
+        if began.elapsed() >= MEASURING && (runs > 1 || verdict.is_none()) {
             return (best.as_secs_f64() * 1e6, verdict.is_some());
         }
     }
@@ -112,10 +115,10 @@ fn main() {
         let (holds, over) =
             (if case.holds { "yes" } else { "no" }, if is_answered { "" } else { "> " });
         let (name, ratio) = (case.name, peer / own);
-        println!("| {name} | {kind} | {holds} | {own:.0} | {over}{peer:.0} | {over}{ratio:.1} |");
-        ratios.push(ratio);
+        println!("| {name} | {kind} | {holds} | {own:.0} | {over}{peer:.0} | {over}{ratio:.2} |");
+        ratios.extend(is_answered.then_some(ratio));
     }
     let mean = (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp();
     let least = ratios.iter().copied().fold(f64::INFINITY, f64::min);
-    println!("\nGeometric mean of the ratios: {mean:.1}. Least: {least:.2}.");
+    println!("\nWhere both answer, the geometric mean is {mean:.1}, and the least {least:.2}.");
 }

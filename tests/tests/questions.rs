@@ -77,9 +77,43 @@ fn counters_are_not_counted_down() {
 
 #[test]
 fn a_witness_that_cannot_fit_is_a_limit() {
-    let pair = regexes(["a*", "a{0,2000000000}"]);
-    let error = Question::subset(&pair[0], &pair[1]).witness(&Limits::new().max_memory(1 << 20));
+    let all = regexes(["a*", "a{0,2000000}", "a{0,2000000000}"]);
+    let error = Question::subset(&all[0], &all[1]).witness(&Limits::new().max_memory(1 << 20));
     assert_eq!(error.unwrap_err().limit(), Some(Limit::Memory));
+
+    let automaton = &nfas(&all[..1])[0];
+    for first in [Language::from(&all[0]), Language::from(automaton)] {
+        let error = Question::subset(first, &all[2]).witness(&limits()).unwrap_err();
+        assert_eq!(error.limit(), Some(Limit::Capacity));
+        assert!(error.to_string().contains("the answer is no"), "{error}");
+    }
+}
+
+#[test]
+fn a_large_count_that_does_not_matter_is_not_counted_through() {
+    assert!(!overlaps(&["[a-z]{1000000000}", ".*0.*"]));
+    assert!(!overlaps(&["(aa){1000000000}", "a(aa)*"]));
+    assert!(is_subset("[a-z]{1000000000}-[0-9]{500000000,}", r"\w+-\d+"));
+    assert!(!is_subset("a{1000000000}|bc", "a*"));
+}
+
+#[test]
+fn large_counts_on_both_sides_are_compared_as_numbers() {
+    assert!(is_subset("(ab){1,1000000000}", "(a[bc]){0,2000000000}"));
+    assert!(is_subset(
+        "[a-z]{1,999999999}@[a-z]{1,999999999}",
+        "[^@]{1,2000000000}@.{1,2000000000}"
+    ));
+    assert!(is_subset("[a-z]{1,999999999}@[a-z]{1,999999999}", r"(.|\n){0,2147483647}"));
+    let pair = regexes(["[a-z]{0,2147483647}", "([a-m]|[n-z]){0,2147483647}"]);
+    assert_eq!(Question::equiv(&pair[0], &pair[1]).witness(&limits()).unwrap(), None);
+}
+
+#[test]
+fn two_that_clash_are_found_among_many() {
+    let substrings = ('b'..='z').map(|c| format!(".*a{c}.*"));
+    let all = regexes(substrings.chain(["(?!.*am).*".into()]));
+    assert_eq!(common_word(&all, &all), None);
 }
 
 #[test]

@@ -1,10 +1,12 @@
 //! Aligning alphabets by label, splitting the sets of characters that overlap.
 
+use std::cmp::Ordering;
 use std::collections::HashSet;
 use std::convert::Infallible;
 
 use super::char_set::{after, before};
-use super::{Alphabet, CharSet, Label};
+use super::{Alphabet, CharSet, Indexed, Label, name_order};
+use crate::ids::NONE;
 use crate::{Error, Limits, Result, Symbol};
 
 /// The fewest disjoint sets of which each of `sets` is a union, ordered by first character.
@@ -106,7 +108,12 @@ impl Alphabet {
     }
 
     fn has_every_label_of(&self, other: &Self) -> bool {
-        self == other || other.labels().iter().all(|label| self.position(label).is_some())
+        if self == other || other.len() > self.len() {
+            return self == other;
+        } else if self.is_atomic() && other.is_atomic() {
+            return !other.numbers_in(self).contains(&NONE);
+        }
+        other.labels().iter().all(|label| self.position(label).is_some())
     }
 
     fn union_without_formulas(&self, other: &Self) -> Self {
@@ -146,6 +153,46 @@ impl Alphabet {
     /// The symbol with exactly this label.
     fn position(&self, label: &Label) -> Option<Symbol> {
         self.containing(label).filter(|&symbol| self.label(symbol) == label)
+    }
+
+    /// Whether each symbol is one character or a name, so that no other alphabet can split it.
+    pub(crate) fn is_atomic(&self) -> bool {
+        let Indexed { labels, ranges, named } = &*self.0;
+        !self.has_formulas()
+            && ranges.len() + named.len() == labels.len()
+            && ranges.iter().all(|range| range.0 == range.1)
+    }
+
+    /// For each symbol of this [atomic](Self::is_atomic) alphabet, its number in `other`, or `NONE`.
+    pub(crate) fn numbers_in(&self, other: &Self) -> Vec<u32> {
+        debug_assert!(self.is_atomic());
+        let mut numbers = vec![NONE; self.len()];
+        for &(c, _, symbol) in &self.0.ranges {
+            numbers[symbol.index()] = other.find_char(c).map_or(NONE, |found| found.0);
+        }
+        // Both lists of names ascend, so each skips ahead to the other's next.
+        let (mut own, mut others) = (&self.0.named[..], &other.0.named[..]);
+        while let (Some(&symbol), Some(&rival)) = (own.first(), others.first()) {
+            let (name, rival_name) = (self.rank(symbol), other.rank(rival));
+            match name.cmp(&rival_name) {
+                Ordering::Less => own = self.skip_to(rival_name, &own[1..]),
+                Ordering::Greater => others = other.skip_to(name, &others[1..]),
+                Ordering::Equal => {
+                    numbers[symbol.index()] = rival.0;
+                    (own, others) = (&own[1..], &others[1..]);
+                }
+            }
+        }
+        numbers
+    }
+
+    fn rank(&self, symbol: Symbol) -> (usize, Option<&str>) {
+        name_order(self.label(symbol).name())
+    }
+
+    /// The part of `symbols`, whose names ascend, that does not come before `name`.
+    fn skip_to<'a>(&self, name: (usize, Option<&str>), symbols: &'a [Symbol]) -> &'a [Symbol] {
+        &symbols[symbols.partition_point(|&symbol| self.rank(symbol) < name)..]
     }
 
     /// For each symbol of this alphabet, the symbols of `finer` that it stands for.

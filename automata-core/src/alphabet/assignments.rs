@@ -79,7 +79,19 @@ impl Alphabet {
         finer: &Self,
         limits: &Limits,
     ) -> Result<Vec<Option<Symbol>>> {
-        Formulas::read(&[self.formulas()?, finer.formulas()?].concat(), limits)?.owners(self.len())
+        let (own, parts) = (self.formulas()?, finer.formulas()?);
+        // Most symbols are in both, in their one spelling. Only the others need a diagram.
+        let mut owners: Vec<_> = parts.iter().map(|part| self.find_exactly(part)).collect();
+        let split: Vec<_> =
+            self.symbols().filter(|at| finer.find_exactly(own[at.index()]).is_none()).collect();
+        let mut texts: Vec<_> = split.iter().map(|symbol| own[symbol.index()]).collect();
+        texts
+            .extend(parts.iter().zip(&owners).filter(|(_, by)| by.is_none()).map(|(part, _)| part));
+        let found = Formulas::read(&texts, limits)?.owners(split.len())?;
+        for (owner, found) in owners.iter_mut().filter(|owner| owner.is_none()).zip(found) {
+            *owner = found.map(|position| split[position.index()]);
+        }
+        Ok(owners)
     }
 
     /// The symbol that has every assignment which satisfies `text`.

@@ -175,6 +175,11 @@ impl Alphabet {
         (first <= c).then_some(symbol)
     }
 
+    /// Whether some symbol is not a set of characters. Words are then written with spaces.
+    pub(crate) fn has_names(&self) -> bool {
+        !self.0.named.is_empty()
+    }
+
     pub(crate) fn heap_size(&self) -> usize {
         self.len() * BYTES_PER_SYMBOL
     }

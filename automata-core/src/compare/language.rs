@@ -50,6 +50,22 @@ impl<'a> Language<'a> {
         })
     }
 
+    pub(super) fn as_regex(self) -> Option<&'a Regex> {
+        match self.0 {
+            Form::Regex(regex) => Some(regex),
+            _ => None,
+        }
+    }
+
+    /// The alphabet of an automaton. That of a regex takes work to find.
+    fn known_alphabet(self) -> Option<&'a Alphabet> {
+        match self.0 {
+            Form::Regex(_) => None,
+            Form::Nfa(nfa) => Some(nfa.alphabet()),
+            Form::Dfa(dfa) => Some(dfa.alphabet()),
+        }
+    }
+
     /// Whether it accepts the empty word, if that can be told at a glance.
     pub(super) fn accepts_empty_word(self) -> Option<bool> {
         match self.0 {
@@ -71,6 +87,30 @@ impl<'a> Language<'a> {
     }
 }
 
+/// An alphabet that serves as it is where the word looked for is in each of the first `count` of
+/// `languages`: one of theirs that no other can split. Uniting alphabets would cost a small question
+/// more than its search.
+pub(super) fn sufficient_alphabet<'a>(
+    languages: &[Language<'a>],
+    count: usize,
+    goal: Goal,
+) -> Option<&'a Alphabet> {
+    let mut all = languages.iter().filter_map(|language| language.known_alphabet());
+    let chosen = match goal {
+        Goal::Verdict => {
+            let own = languages[..count].iter().filter_map(|language| language.known_alphabet());
+            own.min_by_key(|alphabet| alphabet.len())?
+        }
+        // A witness follows the order of the first alphabet.
+        Goal::Witness => languages[..count].first()?.known_alphabet()?,
+    };
+    // Formulas beside other symbols are an error, and names anywhere put spaces into a witness.
+    let matters = |other: &Alphabet| {
+        other.has_formulas() || (goal == Goal::Witness && other.has_names() && !chosen.has_names())
+    };
+    (chosen.is_atomic() && !all.any(matters)).then_some(chosen)
+}
+
 /// The union of the alphabets of `languages`. Only a witness depends on its order, so for a verdict
 /// the largest comes first: where it has all the symbols, it serves as it is.
 pub(super) fn joint_alphabet(
@@ -78,10 +118,7 @@ pub(super) fn joint_alphabet(
     goal: Goal,
     limits: &Limits,
 ) -> Result<Alphabet> {
-    let regexes = languages.iter().map(|language| match language.0 {
-        Form::Regex(regex) => Some(regex),
-        _ => None,
-    });
+    let regexes = languages.iter().map(|language| language.as_regex());
     if let Some(regexes) = regexes.collect::<Option<Vec<_>>>() {
         return regex::joint_alphabet(&regexes, limits);
     }

@@ -1,10 +1,14 @@
 //! The public form of a question.
 
-use super::language::{Language, joint_alphabet};
+use super::language::{Language, joint_alphabet, sufficient_alphabet};
 use super::overlap::Wanted;
 use super::races;
 use super::witness::{Difference, Goal, Side, Witness};
-use crate::{Alphabet, Dfa, Limits, Phase, Result, StateId};
+use crate::{Alphabet, Dfa, Limit, Limits, Phase, Regex, Result, StateId};
+
+/// A search that is bounded by a count above this could not reach it: it holds over 100 bytes for
+/// each symbol of a word.
+const LONGEST_WITNESS: u32 = 1 << 27;
 
 /// A yes-or-no question about regular languages, given as any mix of [`Regex`](crate::Regex),
 /// [`Nfa`](crate::Nfa) and [`Dfa`](crate::Dfa). Symbols are matched by label.
@@ -38,6 +42,36 @@ enum Kind<'a> {
     Subset([Language<'a>; 2]),
     Universal(Language<'a>),
     Overlap(Vec<Language<'a>>),
+}
+
+impl<'a> Kind<'a> {
+    fn languages(&self) -> &[Language<'a>] {
+        match self {
+            Self::Equiv(pair) | Self::Subset(pair) => pair,
+            Self::Universal(language) => std::slice::from_ref(language),
+            Self::Overlap(languages) => languages,
+        }
+    }
+
+    /// How many of the first languages accept the word that is looked for.
+    fn accepting(&self) -> usize {
+        match self {
+            Self::Equiv(_) | Self::Universal(_) => 0,
+            Self::Subset(_) => 1,
+            Self::Overlap(languages) => languages.len(),
+        }
+    }
+
+    /// The same question, with each regex of `changed` for the language in its place.
+    fn with_regexes(&self, changed: &'a [Option<Regex>]) -> Self {
+        let new = |at: usize| changed[at].as_ref().map_or(self.languages()[at], Language::from);
+        match self {
+            Self::Equiv(_) => Self::Equiv([0, 1].map(new)),
+            Self::Subset(_) => Self::Subset([0, 1].map(new)),
+            Self::Universal(_) => Self::Universal(new(0)),
+            Self::Overlap(languages) => Self::Overlap((0..languages.len()).map(new).collect()),
+        }
+    }
 }
 
 impl<'a> Question<'a> {
@@ -78,19 +112,44 @@ impl<'a> Question<'a> {
     /// # Errors
     /// If a limit is reached.
     pub fn holds(&self, limits: &Limits) -> Result<bool> {
-        let has_word =
-            self.is_shown_by_empty_word() || self.search(Goal::Verdict, limits)?.0.is_some();
-        Ok(has_word == matches!(self.kind, Kind::Overlap(_)))
+        Ok(self.has_witness(limits)? == matches!(self.kind, Kind::Overlap(_)))
     }
 
     /// A common word if an overlap holds, or a counterexample if one of the others does not.
     ///
     /// # Errors
-    /// If a limit is reached.
+    /// If a limit is reached. That is [`Limit::Capacity`] if a bound such as `{0,2147483647}` leaves
+    /// only witnesses too long to find; [`holds`](Self::holds) still answers then.
     pub fn witness(&self, limits: &Limits) -> Result<Option<Witness>> {
-        let limits = &limits.started();
-        let (found, alphabet) = self.search(Goal::Witness, limits)?;
-        found.map(|found| Witness::new(found, &alphabet, limits)).transpose()
+        self.witness_within(LONGEST_WITNESS, &limits.started())
+    }
+
+    /// Bounds above `length` cannot matter to a witness up to that length, so it is looked for
+    /// without them. If there is none, that shows at once, and not after counting so far.
+    pub(super) fn witness_within(&self, length: u32, limits: &Limits) -> Result<Option<Witness>> {
+        let unbound = |language: &Language<'_>| language.as_regex()?.without_bounds_above(length);
+        let languages = self.kind.languages();
+        if !languages.iter().any(|language| unbound(language).is_some()) {
+            let (found, alphabet) = self.search(Goal::Witness, limits)?;
+            return found.map(|found| Witness::new(found, &alphabet, limits)).transpose();
+        } else if !self.has_witness(limits)? {
+            return Ok(None);
+        }
+        let unbounded: Vec<_> = languages.iter().map(unbound).collect();
+        let question = Question { kind: self.kind.with_regexes(&unbounded), ..*self };
+        let (found, alphabet) = question.search(Goal::Witness, limits)?;
+        let Some(found) = found.filter(|(word, _)| word.len() <= length as usize) else {
+            let answer = if matches!(self.kind, Kind::Overlap(_)) { "yes" } else { "no" };
+            let reason = format!(
+                "the answer is {answer}, but a word that shows it has more than {length} symbols"
+            );
+            return Err(limits.meter(Phase::Comparison).stop(Limit::Capacity, reason));
+        };
+        Witness::new(found, &alphabet, limits).map(Some)
+    }
+
+    fn has_witness(&self, limits: &Limits) -> Result<bool> {
+        Ok(self.is_shown_by_empty_word() || self.search(Goal::Verdict, limits)?.0.is_some())
     }
 
     /// Whether the empty word is plainly a witness. Then not even the alphabets need a look.
@@ -112,13 +171,12 @@ impl<'a> Question<'a> {
     /// The word that is looked for, if there is one, and the alphabet of its symbols.
     fn search(&self, goal: Goal, limits: &Limits) -> Result<(Option<Difference>, Alphabet)> {
         let meter = &mut limits.meter(Phase::Comparison);
-        let languages = match &self.kind {
-            Kind::Equiv(pair) | Kind::Subset(pair) => &pair[..],
-            Kind::Universal(language) => std::slice::from_ref(language),
-            Kind::Overlap(languages) => languages,
-        };
+        let languages = self.kind.languages();
         meter.charge(languages.iter().map(|language| language.heap_size()).sum())?;
-        let alphabet = joint_alphabet(languages, goal, meter.limits())?;
+        let alphabet = match sufficient_alphabet(languages, self.kind.accepting(), goal) {
+            Some(alphabet) => alphabet.clone(),
+            None => joint_alphabet(languages, goal, meter.limits())?,
+        };
         let operand = |language: Language<'a>| language.over(&alphabet);
         let found = match self.kind {
             Kind::Equiv(pair) => races::equiv(&pair.map(operand), goal, meter)?,

@@ -2,28 +2,31 @@
 //!
 //! A search on the inputs as they are ends at the first word that decides, and often proves an
 //! answer without meeting most states. But it knows none of the ways in which minimisation avoids a
-//! blow-up, so that runs beside it, with over half of the time. Where a witness is wanted, all
+//! blow-up, so that runs beside it, with at least half of the time. Where a witness is wanted, all
 //! contenders give the same one.
 
 use super::hopcroft_karp::HopcroftKarp;
 use super::inclusion::{self, Order, Search};
-use super::overlap::{self, CommonWord, Stepwise, Wanted};
+use super::overlap::{CommonWord, Searches, Stepwise, Wanted};
 use super::views::{Operand, Source};
 use super::witness::{Difference, Goal, Side};
 use crate::routes::Minimization;
-use crate::scheduler::{Race, Task};
+use crate::scheduler::{Race, Share, Task};
 use crate::{Limit, Limits, Meter, Phase, Result};
 
-/// The weight of minimisation, against 1 for all the searches together. With it a question takes
-/// under three times as long as minimising its inputs, also on one thread.
+/// The least weight of minimisation, against 1 for all the searches together.
 const MINIMIZATION: f64 = 1.5;
+/// Lower, since the searches for an overlap minimise too, step by step.
+const MINIMIZATION_FOR_OVERLAP: f64 = 1.0;
 /// Once the larger language of an inclusion has its DFA: the weight of minimising the other too,
 /// against 1 for searching it as it is.
 const SECOND_MINIMIZATION: f64 = 3.0;
 
-/// The states and edges for which the first search gets one more head start. That is about 100 ns
-/// for each, less than minimising takes, and enough for most of nfa-bench's inclusions.
-const SIZE_PER_HEAD_START: usize = 2000;
+/// The states and edges of an NFA for which the first search gets one more head start. That is
+/// 200 ns for each, about what minimising takes, and enough for most of nfa-bench's inclusions.
+const SIZE_PER_HEAD_START: usize = 1000;
+/// A DFA is minimised about this many times as fast.
+const DETERMINISM_GAIN: usize = 4;
 
 const BOTH: [Side; 2] = [Side::First, Side::Second];
 
@@ -49,7 +52,8 @@ pub(super) fn equiv(
     }
     race.enter("Hopcroft-Karp", 0.25, pairs);
     race.enter("antichains", 0.75, |limits| inclusion::difference(operands, &BOTH, goal, limits));
-    race.enter("minimisation", MINIMIZATION, |limits| Ok(equiv_of_minimal(operands, limits)));
+    let share = minimization_share(MINIMIZATION, meter.limits());
+    race.enter_with("minimisation", share, |limits| Ok(equiv_of_minimal(operands, limits)));
     race.run(meter)
 }
 
@@ -71,9 +75,8 @@ pub(super) fn subset(
     }
     let mut race = race_for(operands);
     race.enter("antichains", 1.0, antichains);
-    race.enter("minimisation", MINIMIZATION, |limits| {
-        Ok(subset_of_minimal(operands, goal, limits))
-    });
+    let share = minimization_share(MINIMIZATION, meter.limits());
+    race.enter_with("minimisation", share, |limits| Ok(subset_of_minimal(operands, goal, limits)));
     race.run(meter)
 }
 
@@ -83,7 +86,7 @@ pub(super) fn overlap(
     wanted: Wanted,
     meter: &mut Meter,
 ) -> Result<CommonWord> {
-    let searches = |limits: &Limits| Ok(overlap::searches(operands, wanted, limits));
+    let searches = |limits: &Limits| Ok(Searches::new(operands, wanted, limits));
     meter.set_method("product search");
     if operands.is_empty() {
         return Ok(Some(Vec::new()));
@@ -92,13 +95,25 @@ pub(super) fn overlap(
     }
     let mut race = race_for(operands);
     race.enter("product search", 1.0, searches);
-    race.enter("minimisation", 1.0, |limits| Ok(overlap_of_minimal(operands, wanted, limits)));
+    let share = minimization_share(MINIMIZATION_FOR_OVERLAP, meter.limits());
+    race.enter_with("minimisation", share, |limits| {
+        Ok(overlap_of_minimal(operands, wanted, limits))
+    });
     race.run(meter)
 }
 
+/// Minimisation runs on all threads and a search on one, so its weight grows with them. It then goes
+/// at least half as fast as it would alone, and a question takes under three times as long.
+fn minimization_share(least: f64, limits: &Limits) -> Share {
+    let weight = least.max(limits.thread_count() as f64 - 1.0);
+    Share { is_parallel: true, ..Share::of(weight) }
+}
+
 fn race_for<'a, T: Send + 'a>(operands: &[Operand<'_>]) -> Race<'a, T> {
-    let size: usize =
-        operands.iter().filter(|operand| !operand.is_regex()).map(Operand::size).sum();
+    let automata = operands.iter().filter(|operand| !operand.is_regex());
+    let gain =
+        |operand: &Operand<'_>| if operand.is_deterministic() { DETERMINISM_GAIN } else { 1 };
+    let size: usize = automata.map(|operand| operand.size() / gain(operand)).sum();
     Race::with_head_starts(1 + (size / SIZE_PER_HEAD_START) as u32)
 }
 
@@ -140,7 +155,8 @@ pub(super) fn equiv_of_minimal<'a>(
     limits: &Limits,
 ) -> impl Task<Output = Option<Difference>> + use<'a> {
     then(minimal(operands, limits), limits, |dfas, limits| {
-        HopcroftKarp::new(&[dfas[0].clone(), dfas[1].clone()], limits)
+        let search = HopcroftKarp::new(&[dfas[0].clone(), dfas[1].clone()], limits)?;
+        Ok(unless_same(&dfas[0], &dfas[1], search))
     })
 }
 
@@ -152,7 +168,9 @@ pub(super) fn subset_of_minimal<'a>(
 ) -> impl Task<Output = Option<Difference>> + use<'a> {
     let search = move |left: &Operand<'a>, right: &Operand<'a>, limits: &Limits| {
         let mut search = Search::new(left, right, Order::for_goal(goal), limits)?;
-        Ok(move || Ok(search.step(usize::MAX)?.map(|found| found.map(|word| (word, Side::First)))))
+        let step =
+            move || Ok(search.step(usize::MAX)?.map(|found| found.map(|word| (word, Side::First))));
+        Ok(unless_same(left, right, step))
     };
     let left = left.clone();
     then(minimal(std::slice::from_ref(right), limits), limits, move |dfas, limits| {
@@ -212,6 +230,16 @@ fn minimal<'a>(
         }
         Ok(None)
     }
+}
+
+/// `search`, unless the two are written alike, as the minimal DFAs of one language mostly are.
+fn unless_same<T: Task<Output = Option<Difference>>>(
+    first: &Operand<'_>,
+    second: &Operand<'_>,
+    mut search: T,
+) -> impl Task<Output = Option<Difference>> + use<T> {
+    let is_same = first.is_same(second);
+    move || if is_same { Ok(Some(None)) } else { search.step() }
 }
 
 /// The task that runs `first`, and then the task that `next` makes of its output.

@@ -7,6 +7,9 @@ use automata_seeds::Rng;
 use super::Language;
 use crate::{Alphabet, Dfa, Limits, Nfa, NfaBuilder, Regex, StateId, Symbol};
 
+const ATOMS: [&str; 8] = ["a", "b", "c", "[ab]", "[ab]", "[a-c]", "[a-c]*", "()"];
+const SUFFIXES: [&str; 8] = ["*", "+", "?", "{2}", "{0,3}", "{1,2}", "{2,}", "{2,4}"];
+
 /// A language in one of its forms, with an NFA for the plain answers.
 #[derive(Debug)]
 pub(super) struct Sample {
@@ -16,6 +19,11 @@ pub(super) struct Sample {
 }
 
 impl Sample {
+    pub fn of_pattern(pattern: &str) -> Self {
+        let regex = Regex::parse(pattern).unwrap();
+        Self { nfa: regex.to_nfa(&Limits::new()).unwrap(), regex: Some(regex), dfa: None }
+    }
+
     pub fn any(rng: &mut Rng) -> Self {
         let limits = &Limits::new();
         let regex = rng.bool().then(|| Regex::parse(&any_pattern(rng, 3)).unwrap());
@@ -32,10 +40,7 @@ impl Sample {
             (1, ..) => {
                 Self { nfa: first.nfa.reduce(&Limits::new()).unwrap(), regex: None, dfa: None }
             }
-            (_, Some(own), Some(other)) => {
-                let regex = Regex::parse(&format!("{other}|{own}")).unwrap();
-                Self { nfa: regex.to_nfa(&Limits::new()).unwrap(), regex: Some(regex), dfa: None }
-            }
+            (_, Some(own), Some(other)) => Self::of_pattern(&format!("{other}|{own}")),
             _ => Self {
                 nfa: other.nfa.union(&first.nfa, &Limits::new()).unwrap(),
                 regex: None,
@@ -72,9 +77,7 @@ impl Sample {
     }
 }
 
-fn any_pattern(rng: &mut Rng, depth: u32) -> String {
-    const ATOMS: [&str; 8] = ["a", "b", "c", "[ab]", "[ab]", "[a-c]", "[a-c]*", "()"];
-    const SUFFIXES: [&str; 8] = ["*", "+", "?", "{2}", "{0,3}", "{1,2}", "{2,}", "{2,4}"];
+pub(super) fn any_pattern(rng: &mut Rng, depth: u32) -> String {
     if depth == 0 {
         return ATOMS[rng.usize(..ATOMS.len())].into();
     }
@@ -86,6 +89,16 @@ fn any_pattern(rng: &mut Rng, depth: u32) -> String {
         18 => format!("{first}(?{}{second})", ["<=", "<!"][rng.usize(..2)]),
         _ => format!("(?{}{second}){first}", ["=", "!"][rng.usize(..2)]),
     }
+}
+
+/// `pattern` with one of its atoms or counts changed, or with another part beside one.
+pub(super) fn edited(pattern: &str, rng: &mut Rng) -> String {
+    let (old, new) = match rng.u32(..3) {
+        0 => (rng.choice(SUFFIXES), rng.choice(SUFFIXES)),
+        1 => (rng.choice(["[ab]", "[a-c]"]), rng.choice(ATOMS)),
+        _ => (Some("[ab]"), rng.choice(["([ab]c?)", "(c*[ab])", "(a|b)", "([ab]+)", "(c|a)"])),
+    };
+    pattern.replacen(old.unwrap(), new.unwrap(), 1)
 }
 
 fn any_nfa(rng: &mut Rng) -> Nfa {

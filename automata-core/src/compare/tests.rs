@@ -6,11 +6,11 @@ use automata_seeds::{cases, rng};
 
 use super::hopcroft_karp::HopcroftKarp;
 use super::overlap::Wanted;
-use super::samples::{Sample, alphabet_of, first_word};
+use super::samples::{Sample, alphabet_of, any_pattern, edited, first_word};
 use super::witness::{Difference, Goal};
 use super::{Question, Side, Witness, inclusion, races};
 use crate::scheduler::Task;
-use crate::{Limits, Word};
+use crate::{Limit, Limits, Regex, Word};
 
 fn difference(samples: &[Sample; 2], is_wanted: fn(&[bool]) -> bool) -> Option<Difference> {
     let word = first_word(samples, is_wanted)?;
@@ -68,6 +68,50 @@ fn lengths_never_deny_an_inclusion_that_holds() {
     }
 }
 
+#[test]
+fn the_form_of_two_regexes_shows_only_inclusions_that_hold() {
+    let (rng, mut shown) = (&mut rng(5), 0);
+    for _ in 0..cases(1000) {
+        let pattern = any_pattern(rng, 3);
+        let mut patterns = [edited(&pattern, rng), pattern];
+        if patterns[0] == patterns[1] {
+            patterns[0] = any_pattern(rng, 2);
+        }
+        rng.shuffle(&mut patterns);
+        // An edit may have put a count on a count, or broken an assertion.
+        let [Ok(small), Ok(big)] = patterns.each_ref().map(|text| Regex::parse(text)) else {
+            continue;
+        };
+        assert!(small.is_plainly_within(&small), "{small}");
+        if small.is_plainly_within(&big) {
+            shown += 1;
+            let samples = patterns.each_ref().map(|text| Sample::of_pattern(text));
+            assert_eq!(first_word(&samples, SUBSET), None, "{patterns:?}");
+        }
+    }
+    assert!(shown >= cases(1000) / 50, "only {shown}");
+}
+
+#[test]
+fn a_witness_within_a_length_is_the_same_without_the_bounds_above_it() {
+    let (rng, limits) = (&mut rng(4), &Limits::new());
+    for _ in 0..cases(300) {
+        let (samples, length) = (Sample::pair(rng), rng.u32(1..4));
+        let [first, second] = samples.each_ref().map(Sample::language);
+        let overlap = Question::overlap([first, second]).shortest();
+        for question in [Question::equiv(first, second), Question::subset(first, second), overlap] {
+            let expected = question.witness(limits).unwrap();
+            match question.witness_within(length, limits) {
+                Ok(found) => assert_eq!(found, expected, "{question:?}"),
+                Err(error) => {
+                    assert_eq!(error.limit(), Some(Limit::Capacity));
+                    assert!(expected.unwrap().word().letters().count() > length as usize);
+                }
+            }
+        }
+    }
+}
+
 /// With turns of one step, small inputs get as far as the races.
 #[test]
 fn whole_questions_on_any_threads() {
@@ -76,6 +120,7 @@ fn whole_questions_on_any_threads() {
         let mut limits = Limits::new().threads(1 + case % 2);
         (limits.tuning.head_start, limits.tuning.shortest_turn) = (Duration::ZERO, Duration::ZERO);
         limits.tuning.search_turn = [1, 200, limits.tuning.search_turn][case % 3];
+        limits.tuning.large_count = 1;
         let samples = Sample::pair(rng);
         let ([first, second], alphabet) =
             (samples.each_ref().map(Sample::language), &alphabet_of(&samples));

@@ -2,6 +2,7 @@
 
 mod anchor;
 mod class;
+mod counters;
 mod derivatives;
 mod dialect;
 mod direct;
@@ -14,6 +15,7 @@ mod print;
 mod textbook;
 mod thompson;
 mod tree;
+mod within;
 
 use std::fmt;
 use std::str::FromStr;
@@ -284,12 +286,6 @@ impl Regex {
     /// pattern, as in `^a|b$`, holds in every whole word and does not count.
     pub fn has_assertions(&self) -> bool {
         self.0.has_assertions()
-    }
-
-    /// Whether some repetition has a count above 1.
-    pub(crate) fn has_counters(&self) -> bool {
-        let counts = |node: &_| matches!(node, tree::Node::Repeat(_, times) if times.copies() > 1);
-        self.0.nodes.iter().any(counts)
     }
 
     /// Whether both have the same tree.

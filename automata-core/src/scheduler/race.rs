@@ -10,7 +10,7 @@ type Start<'a, T> = Box<dyn Fn(&Limits) -> Result<BoxedTask<'a, T>> + Send + 'a>
 
 struct Method<'a, T> {
     name: &'static str,
-    weight: f64,
+    share: Share,
     start: Start<'a, T>,
 }
 
@@ -46,11 +46,21 @@ impl<'a, T: Send + 'a> Race<'a, T> {
         weight: f64,
         start: impl Fn(&Limits) -> Result<U> + Send + 'a,
     ) {
+        self.enter_with(name, Share::of(weight), start);
+    }
+
+    /// The same as [`Self::enter`], for a contender that may be parallel. The race sets its delay.
+    pub fn enter_with<U: Task<Output = T> + 'a>(
+        &mut self,
+        name: &'static str,
+        share: Share,
+        start: impl Fn(&Limits) -> Result<U> + Send + 'a,
+    ) {
         let start: Start<'a, T> = Box::new(move |limits| {
             let mut task = start(limits)?;
             Ok(Box::new(move || task.step()))
         });
-        self.methods.push(Method { name, weight, start });
+        self.methods.push(Method { name, share, start });
     }
 
     /// The first output. The winner's name goes to `meter`.
@@ -74,7 +84,7 @@ impl<'a, T: Send + 'a> Race<'a, T> {
     fn into_scheduler(self, limits: &Limits) -> Scheduler<Method<'a, T>> {
         let (mut scheduler, mut delay) = (Scheduler::new(limits), Duration::ZERO);
         for method in self.methods {
-            let share = Share { delay, ..Share::of(method.weight) };
+            let share = Share { delay, ..method.share };
             scheduler.enter(method, share);
             delay = limits.tuning.head_start * self.head_starts;
         }

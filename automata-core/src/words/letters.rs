@@ -1,6 +1,6 @@
 //! The order of the letters that words are made of: the characters of classes, and names.
 
-use super::word::{Word, has_names};
+use super::word::Word;
 use crate::{Alphabet, Meter, Result};
 
 /// Consecutive letters of one symbol. A name is a run of one placeholder character.
@@ -48,7 +48,7 @@ impl Letters {
         }
         let mut runs_of = vec![Vec::new(); alphabet.len()];
         (0..).zip(&runs).for_each(|(number, run)| runs_of[run.symbol as usize].push(number));
-        Ok(Self { runs, runs_of, alphabet: alphabet.clone(), spaced: has_names(alphabet) })
+        Ok(Self { runs, runs_of, alphabet: alphabet.clone(), spaced: alphabet.has_names() })
     }
 
     /// The word of these characters, each with the number of its run.

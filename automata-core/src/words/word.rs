@@ -99,12 +99,8 @@ impl Word {
             let chars = alphabet.labels()[symbol as usize].chars();
             (symbol, chars.and_then(visible).unwrap_or_default())
         };
-        Self::new(symbols.iter().map(letter), alphabet, has_names(alphabet))
+        Self::new(symbols.iter().map(letter), alphabet, alphabet.has_names())
     }
-}
-
-pub(super) fn has_names(alphabet: &Alphabet) -> bool {
-    alphabet.labels().iter().any(|label| label.name().is_some())
 }
 
 impl fmt::Display for Word {

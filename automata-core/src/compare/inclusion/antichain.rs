@@ -15,7 +15,10 @@ use crate::ids::NONE;
 
 /// An entry of a hash table, with room for the moment when the table grows.
 const BYTES_PER_BUCKET: usize = 64;
-/// The most pairs that are compared one by one where signatures tell nothing, as for a regex.
+/// A charge is atomic, so it waits for the cache misses before it.
+const PAIRS_PER_CHARGE: usize = 64;
+/// The most pairs that are compared one by one where the right side has no sets, as for a regex
+/// or a DFA. Few pairs subsume another there.
 const SHORT_LIST: usize = 16;
 
 #[derive(Clone, Copy, Default)]
@@ -70,7 +73,8 @@ impl Antichain {
     ) -> Result<()> {
         let signature = if set == NONE { 0 } else { sides.right.signature(set) };
         let room = work.meter.limits().tuning.antichain_list;
-        let room = if signature == 0 { room.min(SHORT_LIST) } else { room };
+        let has_members = set != NONE && sides.right.members(set).is_some();
+        let room = if has_members { room } else { room.min(SHORT_LIST) };
         let has_counters = sides.left.has_counters();
         let mut kept = 0;
         for index in 0..states.len() {
@@ -106,8 +110,9 @@ impl Antichain {
         work.spend(32)?;
         if !self.overflow.insert((pair.left, pair.right)) {
             return Ok(false);
+        } else if self.overflow.len() % PAIRS_PER_CHARGE == 1 {
+            work.meter.charge(PAIRS_PER_CHARGE * BYTES_PER_BUCKET / 2)?;
         }
-        work.meter.charge(BYTES_PER_BUCKET / 2)?;
         let has_counters = sides.left.has_counters() || sides.right.has_counters();
         self.keys.clear();
         let filed = |member: u32| self.filed.get(member as usize).copied().unwrap_or(0);

@@ -4,10 +4,14 @@
 //! worked for longer than reversing them would take, a [`backward`] one joins it. Later still the
 //! automata are [`reduced`], and a third joins. They take equal turns, and where a witness is
 //! wanted, each of them gives the first of the shortest words.
+//!
+//! If the smaller language is a regex with large counts, a search without those takes turns too. It
+//! can only prove the inclusion, but needs no counting for that. Nor does the form of two regexes.
 
 mod antichain;
 mod backward;
 mod improvement;
+mod queue;
 mod reduced;
 mod search;
 #[cfg(test)]
@@ -28,6 +32,8 @@ use crate::{Limits, Result};
 /// backward search up to 110 where that is.
 const EFFORT_BEFORE_REVERSING: usize = 48;
 const EFFORT_BEFORE_REDUCING: usize = 256;
+/// Loosening a regex takes about as long as this many turns.
+const TURNS_BEFORE_LOOSENING: usize = 4;
 
 /// The question whether the second operand accepts all that the first does.
 struct Inclusion<'a> {
@@ -36,19 +42,24 @@ struct Inclusion<'a> {
     limits: Limits,
     turns: usize,
     plain: Search<'a>,
+    loosened: Option<Box<Search<'a>>>,
     backward: Option<Box<Backward<'a>>>,
     reduced: Option<Box<Reduced<'a>>>,
 }
 
 impl<'a> Inclusion<'a> {
     fn new(operands: [Operand<'a>; 2], goal: Goal, limits: &Limits) -> Result<Self> {
-        let plain = Search::new(&operands[0], &operands[1], Order::for_goal(goal), limits)?;
+        // Small sets first could follow a large count to its end, past a short counterexample.
+        let counts_long = operands[0].has_large_counts(limits);
+        let order = if counts_long { Order::Alphabet } else { Order::for_goal(goal) };
+        let plain = Search::new(&operands[0], &operands[1], order, limits)?;
         Ok(Self {
             operands,
             goal,
             limits: limits.clone(),
             turns: 0,
             plain,
+            loosened: None,
             backward: None,
             reduced: None,
         })
@@ -56,9 +67,20 @@ impl<'a> Inclusion<'a> {
 
     /// Works for a while, on the words of at most `horizon` symbols.
     fn step(&mut self, horizon: usize) -> Result<Option<Counterexample>> {
+        // Most questions end in their first turn, and need not pay for this.
+        if self.turns == 1 && self.operands[0].is_plainly_within(&self.operands[1]) {
+            return Ok(Some(None));
+        }
         self.call_rivals()?;
         self.turns += 1;
         let mut outcome = self.plain.step(horizon)?;
+        if let (None, Some(loosened)) = (&outcome, &mut self.loosened) {
+            match unless_too_large(loosened.step(usize::MAX))? {
+                Some(None) => {}
+                Some(Some(None)) => outcome = Some(None),
+                Some(Some(Some(_))) | None => self.loosened = None,
+            }
+        }
         if let (None, Some(backward)) = (&outcome, &mut self.backward) {
             outcome = backward.step(horizon)?;
         }
@@ -78,6 +100,10 @@ impl<'a> Inclusion<'a> {
     /// Starts the searches whose time has come.
     fn call_rivals(&mut self) -> Result<()> {
         let ([left, right], goal, limits) = (&self.operands, self.goal, &self.limits);
+        if self.turns == TURNS_BEFORE_LOOSENING {
+            self.loosened =
+                unless_too_large(loosened(left, right, limits))?.flatten().map(Box::new);
+        }
         let size = left.size().saturating_add(right.size());
         let turn_after = |effort: usize| size.saturating_mul(effort) / limits.tuning.search_turn;
         let reverses = self.turns == turn_after(EFFORT_BEFORE_REVERSING).saturating_add(4);
@@ -100,6 +126,15 @@ impl<'a> Inclusion<'a> {
         self.backward = unless_too_large(Backward::new(operands, goal, limits))?.map(Box::new);
         Ok(())
     }
+}
+
+/// The search from a larger language than `left`, if that has large counts.
+fn loosened<'a>(
+    left: &Operand<'a>,
+    right: &Operand<'a>,
+    limits: &Limits,
+) -> Result<Option<Search<'a>>> {
+    left.loosened(limits)?.map(|left| Search::new(&left, right, Order::Size, limits)).transpose()
 }
 
 impl Order {

@@ -6,11 +6,10 @@
 //! from the larger set breaks it from the smaller one too. So breadth-first order finds a shortest
 //! word. The cost is exponential at worst, and most often far below that of the subset construction.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
 use std::sync::Arc;
 
 use super::antichain::{Antichain, Sides};
+use super::queue::SizeQueue;
 use crate::compare::views::{Operand, Successors, Work};
 use crate::ids::NONE;
 use crate::simulation::SimulationSearch;
@@ -51,8 +50,11 @@ pub(in crate::compare) struct Search<'a> {
     /// Where the words of each length begin, up to those being added.
     levels: Vec<usize>,
     /// The nodes that have not been visited, for [`Order::Size`].
-    by_size: BinaryHeap<Reverse<(u32, u32)>>,
+    by_size: SizeQueue,
     antichain: Antichain,
+    /// Whether pairs go to the antichain when they are made, which spares queueing most of them.
+    /// Where a smaller set may overtake them in the queue, they wait until they are visited.
+    admits_early: bool,
     /// Only words that part from this one at its last symbol, with an earlier symbol, are visited.
     branch: Vec<u32>,
     /// Of the two automata side by side, and the number there of the first state of `right`.
@@ -83,7 +85,10 @@ impl<'a> Search<'a> {
         let mut work = Work::new(limits);
         let sides = Sides { left: left.states(&mut work)?, right: right.subsets(&mut work)? };
         let both_count = sides.left.has_counters() && sides.right.has_counters();
+        let start = sides.right.start();
+        let has_sets = start != NONE && sides.right.members(start).is_some();
         Ok(Self {
+            admits_early: order == Order::Alphabet || !has_sets,
             left_symbols: both_count.then(|| left.symbols(limits)).transpose()?,
             sides,
             order,
@@ -91,7 +96,7 @@ impl<'a> Search<'a> {
             states: Vec::new(),
             next: 0,
             levels: vec![0],
-            by_size: BinaryHeap::new(),
+            by_size: SizeQueue::default(),
             antichain: Antichain::default(),
             branch: Vec::new(),
             simulation: None,
@@ -143,7 +148,7 @@ impl<'a> Search<'a> {
 
     fn take_next(&mut self, horizon: usize) -> Result<Option<usize>> {
         if self.order == Order::Size {
-            return Ok(self.by_size.pop().map(|Reverse((_, index))| index as usize));
+            return Ok(self.by_size.pop().map(|index| index as usize));
         }
         if self.levels.last() == Some(&self.next) {
             if self.order == Order::Length {
@@ -164,11 +169,10 @@ impl<'a> Search<'a> {
         self.scratch.left.clear();
         self.scratch.left.extend_from_slice(&self.states[start..end]);
         self.work.spend(32)?;
-        if right != NONE {
-            self.drop_included(right)?;
+        if !self.admits_early {
+            self.admit(right)?;
         }
         let Self { sides, scratch, work, .. } = self;
-        self.antichain.admit(&mut scratch.left, right, sides, work)?;
         if scratch.left.is_empty() {
             return Ok(false);
         }
@@ -200,6 +204,14 @@ impl<'a> Search<'a> {
         Ok(false)
     }
 
+    /// Keeps those scratch states of `left` whose pairs with `right` have to be searched.
+    fn admit(&mut self, right: u32) -> Result<()> {
+        if right != NONE {
+            self.drop_included(right)?;
+        }
+        self.antichain.admit(&mut self.scratch.left, right, &mut self.sides, &mut self.work)
+    }
+
     /// Drops the states of `left` of which `set` is known to accept every word.
     fn drop_included(&mut self, set: u32) -> Result<()> {
         let Self { sides, scratch: Scratch { left, .. }, work, .. } = self;
@@ -225,6 +237,15 @@ impl<'a> Search<'a> {
         let Self { sides, scratch: Scratch { left, .. }, work, .. } = self;
         sides.left.close(left);
         work.spend(24 + 4 * left.len())?;
+        let is_rejected = right == NONE || !sides.right.is_final(right);
+        let breaks = is_rejected && left.iter().any(|&p| sides.left.is_final(p));
+        if self.admits_early && !breaks {
+            self.admit(right)?;
+            if self.scratch.left.is_empty() && parent != NONE {
+                return Ok(false);
+            }
+        }
+        let Self { sides, scratch: Scratch { left, .. }, work, .. } = self;
         work.meter.reserve(&mut self.states, left.len())?;
         let span = (self.states.len(), self.states.len() + left.len());
         self.states.extend_from_slice(left);
@@ -233,12 +254,9 @@ impl<'a> Search<'a> {
             return Err(work.meter.stop(crate::Limit::Capacity, "words are numbered in 32 bits"));
         }
         if self.order == Order::Size {
-            work.meter.charge(2 * size_of::<(u32, u32)>())?;
-            let size = members(sides, &right).len() as u32;
-            self.by_size.push(Reverse((size, self.nodes.len() as u32 - 1)));
+            self.by_size.push(members(sides, &right).len() as u32, work)?;
         }
-        let is_rejected = right == NONE || !sides.right.is_final(right);
-        Ok(is_rejected && left.iter().any(|&p| sides.left.is_final(p)))
+        Ok(breaks)
     }
 
     fn newest_word(&self) -> Vec<u32> {

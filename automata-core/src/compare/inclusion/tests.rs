@@ -78,6 +78,20 @@ fn by_length_with_simulation() {
 }
 
 #[test]
+fn a_loosened_regex_accepts_all_that_it_did() {
+    let (rng, mut limits) = (&mut rng(5), Limits::new());
+    limits.tuning.large_count = 1;
+    for _ in 0..cases(400) {
+        let sample = [Sample::any(rng)];
+        let alphabet = &alphabet_of(&sample);
+        let operand = sample[0].language().over(alphabet);
+        if let Some(loosened) = operand.loosened(&limits).unwrap() {
+            assert_eq!(search(&[operand, loosened], Order::Alphabet, &limits), None, "{sample:?}");
+        }
+    }
+}
+
+#[test]
 fn the_last_of_the_shortest_words_is_improved_to_the_first() {
     let limits = &Limits::new();
     let [left, right] =

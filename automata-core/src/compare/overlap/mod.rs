@@ -6,6 +6,7 @@
 //! turns, by counted work and not by the clock, which makes the word the same on every run.
 
 mod product;
+mod relaxations;
 mod search;
 mod stepwise;
 #[cfg(test)]
@@ -46,21 +47,27 @@ enum Route {
         by_subsets: bool,
     },
     Stepwise,
+    /// This and the next are [`relaxations`], which can only show that there is no word.
+    Pairs,
+    Loosened,
 }
 
 type BoxedTask<'a> = Box<dyn FnMut() -> Result<Option<CommonWord>> + Send + 'a>;
 
 impl Route {
     /// The routes in the order of their turns.
-    fn all(operands: &[Operand<'_>], wanted: Wanted) -> Vec<Self> {
+    fn all(operands: &[Operand<'_>], wanted: Wanted, limits: &Limits) -> Vec<Self> {
         let order =
             if wanted == Wanted::FirstShortest { Order::Shortlex } else { Order::BestFirst };
         let both = if prefers_subsets(operands) { [true, false] } else { [false, true] };
-        let mut routes = Vec::with_capacity(6);
+        let mut routes = Vec::with_capacity(8);
         routes.extend((!operands.iter().all(Operand::is_regex)).then_some(Self::Plain(order)));
         routes.extend(both.map(|by_subsets| Self::Forward { by_subsets, order }));
         routes.extend(both.map(|by_subsets| Self::Backward { by_subsets }));
         routes.push(Self::Stepwise);
+        routes.extend((operands.len() > 2).then_some(Self::Pairs));
+        let counts_long = operands.iter().any(|operand| operand.has_large_counts(limits));
+        routes.extend(counts_long.then_some(Self::Loosened));
         routes
     }
 
@@ -71,6 +78,10 @@ impl Route {
         let sizes = operands.iter().filter(is_prepared).map(Operand::size);
         let effort = sizes.fold(0, usize::saturating_add).saturating_mul(PREPARATION_EFFORT);
         (effort / limits.tuning.search_turn).saturating_add(HEAD_START)
+    }
+
+    fn is_relaxation(self) -> bool {
+        matches!(self, Self::Pairs | Self::Loosened)
     }
 
     /// Whether its word is the first of the shortest.
@@ -88,6 +99,8 @@ impl Route {
             Self::Plain(order) => (prefers_subsets(operands), order),
             Self::Forward { by_subsets, order } => (by_subsets, order),
             Self::Backward { by_subsets } => (by_subsets, Order::BestFirst),
+            Self::Pairs => return Ok(relaxations::pairs(operands, limits)),
+            Self::Loosened => return relaxations::loosened(operands, limits),
             Self::Stepwise => {
                 let mut stepwise = Stepwise::new(operands.to_vec(), limits);
                 return Ok(Box::new(move || stepwise.step()));
@@ -122,30 +135,9 @@ struct Runner<'a> {
     first_turn: Option<usize>,
 }
 
-/// All the routes as one task. There is at least one operand.
-pub(super) fn searches<'a, 'b>(
-    operands: &'b [Operand<'a>],
-    wanted: Wanted,
-    limits: &Limits,
-) -> impl Task<Output = CommonWord> + use<'a, 'b> {
-    let runners = Route::all(operands, wanted).into_iter().map(|route| Runner {
-        route,
-        task: None,
-        first_turn: None,
-    });
-    let mut turns = Turns {
-        operands,
-        wanted,
-        runners: runners.collect(),
-        turn: 0,
-        failure: None,
-        limits: limits.clone(),
-    };
-    move || turns.step()
-}
-
-struct Turns<'a, 'b> {
-    operands: &'b [Operand<'a>],
+/// All the routes as one task.
+pub(super) struct Searches<'a> {
+    operands: Vec<Operand<'a>>,
     wanted: Wanted,
     runners: Vec<Runner<'a>>,
     turn: usize,
@@ -154,7 +146,24 @@ struct Turns<'a, 'b> {
     limits: Limits,
 }
 
-impl Turns<'_, '_> {
+impl<'a> Searches<'a> {
+    /// There is at least one operand.
+    pub fn new(operands: &[Operand<'a>], wanted: Wanted, limits: &Limits) -> Self {
+        let routes = Route::all(operands, wanted, limits).into_iter();
+        Self {
+            operands: operands.to_vec(),
+            wanted,
+            runners: routes.map(|route| Runner { route, task: None, first_turn: None }).collect(),
+            turn: 0,
+            failure: None,
+            limits: limits.clone(),
+        }
+    }
+}
+
+impl Task for Searches<'_> {
+    type Output = CommonWord;
+
     /// Gives a turn to each route that has started.
     fn step(&mut self) -> Result<Option<CommonWord>> {
         self.turn += 1;
@@ -164,9 +173,9 @@ impl Turns<'_, '_> {
                 break;
             } else if index > 0
                 && self.turn
-                    < *runner
-                        .first_turn
-                        .get_or_insert_with(|| runner.route.first_turn(self.operands, &self.limits))
+                    < *runner.first_turn.get_or_insert_with(|| {
+                        runner.route.first_turn(&self.operands, &self.limits)
+                    })
             {
                 index += 1;
                 continue;
@@ -175,12 +184,15 @@ impl Turns<'_, '_> {
                 Some(task) => task(),
                 None => runner
                     .route
-                    .start(self.operands, &self.limits)
+                    .start(&self.operands, &self.limits)
                     .and_then(|task| runner.task.insert(task)()),
             };
             let is_useful = self.wanted != Wanted::FirstShortest || runner.route.is_shortlex();
             match outcome {
                 Ok(None) => index += 1,
+                Ok(Some(Some(_))) if runner.route.is_relaxation() => {
+                    self.runners.remove(index);
+                }
                 // There is a word, so no route that cannot find the right one has anything to add.
                 Ok(Some(Some(_))) if !is_useful => {
                     self.runners.retain(|runner| runner.route.is_shortlex())
@@ -198,8 +210,9 @@ impl Turns<'_, '_> {
             }
         }
         // The plain search is superseded by the same one with distances.
-        if let [Runner { route: Route::Plain(_), .. }, Runner { task: Some(_), .. }, ..] =
-            self.runners[..]
+        if let [first, second, ..] = &self.runners[..]
+            && matches!((first.route, second.route), (Route::Plain(_), Route::Forward { .. }))
+            && second.task.is_some()
         {
             self.runners.remove(0);
         }

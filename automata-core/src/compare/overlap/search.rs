@@ -12,6 +12,10 @@ use super::product::{Added, Candidates, Product};
 use crate::Result;
 use crate::scheduler::Task;
 
+/// A best-first search that came nearer to acceptance in a turn is likely to end soon, so it takes
+/// another, up to this many in a row. Twenty patterns like `.*ab.*` need about twenty.
+const MOST_TURNS_IN_A_ROW: usize = 48;
+
 /// A word that all accept, or `None` if there is none.
 pub(in crate::compare) type CommonWord = Option<Vec<u32>>;
 
@@ -32,6 +36,8 @@ pub(super) struct Search<'a> {
     product: Product<'a>,
     queue: Queue,
     candidates: Candidates,
+    /// The least distance of any tuple so far, in best-first order.
+    nearest: u64,
     /// The work that the turns so far have allowed, or `None` before the first.
     allowance: Option<usize>,
 }
@@ -42,7 +48,7 @@ impl<'a> Search<'a> {
             Order::BestFirst => Queue::Nearest(BinaryHeap::new()),
             Order::Shortlex => Queue::Words { next: 0, ends: VecDeque::new() },
         };
-        Self { product, queue, candidates: Vec::new(), allowance: None }
+        Self { product, queue, candidates: Vec::new(), nearest: u64::MAX, allowance: None }
     }
 
     /// Makes candidates of what follows the next in the queue, and tells whether there was one.
@@ -63,7 +69,7 @@ impl<'a> Search<'a> {
 
     /// Queues the candidates, and gives the first that is final.
     fn add_candidates(&mut self) -> Result<Option<u32>> {
-        let Self { product, queue, candidates, .. } = self;
+        let Self { product, queue, candidates, nearest, .. } = self;
         let candidates = candidates.chunks_exact(product.stride());
         match queue {
             Queue::Nearest(heap) => {
@@ -74,6 +80,7 @@ impl<'a> Search<'a> {
                     if is_final {
                         return Ok(Some(tuple));
                     }
+                    *nearest = distance.min(*nearest);
                     let room = heap.capacity();
                     heap.push(Reverse((distance, tuple)));
                     product
@@ -103,12 +110,8 @@ impl<'a> Search<'a> {
         }
         Ok(None)
     }
-}
 
-impl Task for Search<'_> {
-    type Output = CommonWord;
-
-    fn step(&mut self) -> Result<Option<CommonWord>> {
+    fn take_turn(&mut self) -> Result<Option<CommonWord>> {
         if self.allowance.is_none() {
             self.product.starts(&mut self.candidates)?;
         }
@@ -119,6 +122,21 @@ impl Task for Search<'_> {
                 return Ok(Some(Some(self.product.word_of(tuple))));
             } else if !self.expand_next()? {
                 return Ok(Some(None));
+            }
+        }
+        Ok(None)
+    }
+}
+
+impl Task for Search<'_> {
+    type Output = CommonWord;
+
+    fn step(&mut self) -> Result<Option<CommonWord>> {
+        for _ in 0..MOST_TURNS_IN_A_ROW {
+            let before = self.nearest;
+            let outcome = self.take_turn()?;
+            if outcome.is_some() || self.nearest == before {
+                return Ok(outcome);
             }
         }
         Ok(None)

@@ -8,7 +8,8 @@ use crate::compare::samples::{Sample, alphabet_of, first_word};
 use crate::scheduler::Task;
 
 fn check(stream: u64, routes: &[Route]) {
-    let rng = &mut rng(stream);
+    let (rng, mut limits) = (&mut rng(stream), Limits::new());
+    limits.tuning.large_count = 1;
     for _ in 0..cases(250) {
         let mut samples = Vec::from(Sample::pair(rng));
         samples.extend((0..2).map(|_| Sample::any(rng)));
@@ -18,7 +19,11 @@ fn check(stream: u64, routes: &[Route]) {
         let operands: Vec<_> = samples.iter().map(|own| own.language().over(alphabet)).collect();
         let expected = first_word(&samples, |accepts| !accepts.contains(&false));
         for route in routes {
-            let found = route.start(&operands, &Limits::new()).unwrap().run().unwrap();
+            let found = route.start(&operands, &limits).unwrap().run().unwrap();
+            if route.is_relaxation() {
+                assert!(found.is_some() || expected.is_none(), "{route:?} {samples:?}");
+                continue;
+            }
             assert_eq!(found.is_some(), expected.is_some(), "{route:?} {samples:?}");
             assert!(!route.is_shortlex() || found == expected, "{route:?} {samples:?}");
             if let Some(word) = found {
@@ -54,4 +59,9 @@ fn backward() {
 #[test]
 fn stepwise() {
     check(3, &[Route::Stepwise]);
+}
+
+#[test]
+fn relaxations_deny_no_overlap() {
+    check(4, &[Route::Pairs, Route::Loosened]);
 }

@@ -7,7 +7,7 @@ use super::derivatives::RegexView;
 use super::dfa::DfaView;
 use super::nfa::NfaView;
 use super::subsets::Subsets;
-use super::{Deterministic, View, Work};
+use super::{Deterministic, Lengths, View, Work};
 use crate::{Alphabet, Dfa, Limit, Limits, Meter, Nfa, Phase, Regex, Result, Symbol};
 
 /// A regex that would be larger with its counters written out takes part only as it is. Expanding
@@ -77,26 +77,59 @@ impl<'a> Operand<'a> {
         match (&self.source, &other.source) {
             (Source::Regex(first), Source::Regex(second)) => first.is_same(second),
             (Source::Nfa(first), Source::Nfa(second)) => first == second,
+            (Source::Dfa(first), Source::Dfa(second)) => first == second,
             _ => false,
         }
+    }
+
+    /// Whether both are regexes whose form shows that `other` accepts all that this one does.
+    pub fn is_plainly_within(&self, other: &Self) -> bool {
+        matches!((&self.source, &other.source), (Source::Regex(own), Source::Regex(other))
+            if own.is_plainly_within(other))
+    }
+
+    /// Whether it is a regex that a search has to count through for long, and that can be
+    /// [loosened](Self::loosened).
+    pub fn has_large_counts(&self, limits: &Limits) -> bool {
+        matches!(self.source, Source::Regex(regex)
+            if regex.demands_more_than(limits.tuning.large_count) && !regex.has_assertions())
+    }
+
+    /// If it has large counts, an automaton without them that accepts all that it does.
+    pub fn loosened(&self, limits: &Limits) -> Result<Option<Self>> {
+        let Source::Regex(regex) = self.source else { return Ok(None) };
+        if !self.has_large_counts(limits) {
+            return Ok(None);
+        }
+        let regex = regex.loosened(limits.tuning.large_count);
+        let nfa = Operand::new(Source::Regex(&regex), self.alphabet).to_nfa(limits)?;
+        self.with_nfa(nfa, limits).map(Some)
     }
 
     /// Whether the lengths of its words show that `other` lacks one. That settles an inclusion whose
     /// shortest counterexample is too long to find.
     pub fn outreaches(&self, other: &Self, limits: &Limits) -> Result<bool> {
-        // With assertions, the lengths are only bounds.
-        if !matches!(self.source, Source::Regex(regex) if !regex.has_assertions())
-            || !other.is_regex()
-        {
+        if !other.is_regex() {
             return Ok(false);
         }
-        let work = &mut Work::new(&limits.unreported());
-        let (own, other) = (self.subsets(work)?, other.subsets(work)?);
-        let [own, other] =
-            [own, other].map(|view| view.starts().first().map(|&start| view.lengths(start)));
-        Ok(own.is_some_and(|own| {
-            other.is_none_or(|other| own.shortest < other.shortest || own.longest > other.longest)
-        }))
+        let limits = &limits.unreported();
+        let bounds = other.lengths(limits)?;
+        let is_bounded = bounds.is_none_or(|bounds| bounds.longest < u64::MAX);
+        Ok(match &self.source {
+            // With assertions, the lengths are only bounds.
+            Source::Regex(regex) if regex.has_assertions() => false,
+            Source::Regex(_) => self.lengths(limits)?.is_some_and(|own| {
+                bounds.is_none_or(|to| own.shortest < to.shortest || own.longest > to.longest)
+            }),
+            Source::Nfa(nfa) => is_bounded && !nfa.is_finite(limits)?,
+            Source::Dfa(dfa) => is_bounded && !dfa.is_finite(limits)?,
+        })
+    }
+
+    /// Bounds on the lengths of its words, unless it plainly has none.
+    fn lengths(&self, limits: &Limits) -> Result<Option<Lengths>> {
+        let view = self.subsets(&mut Work::new(limits))?;
+        Ok(view.starts().first().map(|&start| view.lengths(start)))
     }
 
     /// The symbols of the question that this operand has.

@@ -69,7 +69,11 @@ impl Rows {
 }
 
 /// The symbols of the question that each symbol of an automaton stands for, where they differ.
-pub(super) struct Spelling(Vec<Vec<Symbol>>);
+pub(super) enum Spelling {
+    /// One symbol each, or `NONE`. Small questions would spend most of their time making lists.
+    Renumbered(Vec<u32>),
+    Split(Vec<Vec<Symbol>>),
+}
 
 impl Spelling {
     pub fn between(own: &Alphabet, joint: &Alphabet, work: &mut Work) -> Result<Option<Self>> {
@@ -77,8 +81,12 @@ impl Spelling {
             return Ok(None);
         }
         work.meter.charge(own.heap_size() + 4 * joint.len())?;
+        if own.is_atomic() {
+            work.spend(8 * own.len())?;
+            return Ok(Some(Self::Renumbered(own.numbers_in(joint))));
+        }
         work.spend(64 * own.len())?;
-        Ok(Some(Self(own.spelled_in(joint, work.meter.limits())?)))
+        Ok(Some(Self::Split(own.spelled_in(joint, work.meter.limits())?)))
     }
 
     /// Sets `into` to `edges` in the symbols of the question, in order.
@@ -90,9 +98,16 @@ impl Spelling {
     ) -> Result<()> {
         into.clear();
         for (symbol, to) in edges {
-            let parts = &self.0[symbol as usize];
-            work.meter.reserve(into, parts.len())?;
-            into.extend(parts.iter().map(|part| (part.0, to)));
+            match self {
+                Self::Renumbered(numbers) if numbers[symbol as usize] == NONE => {}
+                Self::Renumbered(numbers) => {
+                    work.meter.push(into, (numbers[symbol as usize], to))?
+                }
+                Self::Split(parts) => {
+                    work.meter.reserve(into, parts[symbol as usize].len())?;
+                    into.extend(parts[symbol as usize].iter().map(|part| (part.0, to)));
+                }
+            }
         }
         into.sort_unstable();
         work.spend(8 * into.len())

@@ -10,10 +10,12 @@ use super::terms::{Set, TRUE, Term};
 use super::{Derivatives, NO_CONTEXT, State};
 use crate::Symbol;
 use crate::interner::mix;
-use crate::regex::tree::Node;
+use crate::regex::tree::{Id, Node};
 
 /// Only so many items of a sequence, and terms of a set, are looked at one by one.
 const MOST_PARTS: usize = 16;
+/// A union is a balanced tree, so this is deep enough for as many alternatives.
+const MOST_UNION_DEPTH: u32 = MOST_PARTS.ilog2();
 
 impl Derivatives<'_> {
     /// Whether the terms of `big` show that it accepts all that `small` does.
@@ -52,11 +54,10 @@ impl Derivatives<'_> {
     ) -> bool {
         let repeats_them_all = |term: Term| {
             let item = self.sequences.item(term.sequence);
-            let Node::Set(set) = self.tree.node(item.node) else { return false };
             let is_in_set = |&symbol: &Symbol| {
                 let first =
                     self.alphabet.label(symbol).chars().and_then(|chars| chars.iter().next());
-                first.is_some_and(|c| self.tree.sets[set as usize].contains(c))
+                first.is_some_and(|c| self.matches_letter(item.node, c, MOST_UNION_DEPTH))
             };
             u64::from(item.times.min) <= shortest
                 && item.times.max.is_none_or(|max| longest <= u64::from(max))
@@ -66,6 +67,17 @@ impl Derivatives<'_> {
         let terms = self.terms_of(self.states[state.index()].set).take(MOST_PARTS);
         state == State::ALL
             || terms.filter(|term| term.guard == TRUE && term.sequence > ANY).any(repeats_them_all)
+    }
+
+    /// Whether `node` is a set with `c`, or a union such as `.|\n` that has one within `depth`.
+    fn matches_letter(&self, node: Id, c: char, depth: u32) -> bool {
+        match self.tree.node(node) {
+            Node::Set(set) => self.tree.sets[set as usize].contains(c),
+            Node::Union(left, right) if depth > 0 => {
+                [left, right].into_iter().any(|part| self.matches_letter(part, c, depth - 1))
+            }
+            _ => false,
+        }
     }
 
     /// Within a round of a repetition, its counter is not the first item of a sequence.
