@@ -14,6 +14,7 @@ use proptest::prelude::*;
 #[doc = include_str!("../../README.md")]
 #[doc = include_str!("../../docs/library.md")]
 #[doc = include_str!("../../docs/matching.md")]
+#[doc = include_str!("../../docs/questions.md")]
 #[doc = include_str!("../../automata-core/README.md")]
 struct Manual;
 
