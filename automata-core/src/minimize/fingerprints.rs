@@ -3,16 +3,21 @@
 //! They come from one pass over an [`acyclic`] DFA, or else from Moore's [`rounds`]. Equivalent
 //! states always have equal fingerprints. The converse is never assumed: the blocks are checked
 //! edge by edge. If they are not yet a congruence, a few [`stragglers`] are moved, or Hopcroft's
-//! algorithm finishes from them.
-//! The rounds are O(log n), so the whole stays O(m log n).
+//! algorithm finishes from them. The rounds are O(log n), so the whole stays O(m log n).
+//!
+//! A DFA over one symbol needs none of this: see [`lasso`].
 
 use super::fingerprinter::Fingerprinter;
-use super::{acyclic, grouping, hopcroft, rounds, stragglers};
+use super::{acyclic, grouping, hopcroft, lasso, rounds, stragglers};
 use crate::ids::NONE;
 use crate::{Dfa, Meter, Partition, Result};
 
 /// The equivalent states of any DFA.
 pub(crate) fn equivalent_states(dfa: &Dfa, meter: &mut Meter) -> Result<Partition> {
+    if let Some(partition) = meter.scoped(|meter| lasso::equivalent_states(dfa, meter))? {
+        meter.set_method("lasso");
+        return Ok(partition);
+    }
     let fingerprinter = Fingerprinter::new(dfa.rows.width(), meter)?;
     let mut prints = meter.filled(dfa.states, 0)?;
     let alone = meter.scoped(|meter| acyclic::one_pass(dfa, &fingerprinter, &mut prints, meter))?;

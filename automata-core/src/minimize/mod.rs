@@ -8,6 +8,7 @@ mod fingerprinter;
 mod fingerprints;
 mod grouping;
 pub(crate) mod hopcroft;
+mod lasso;
 pub(crate) mod moore;
 mod rounds;
 mod stragglers;

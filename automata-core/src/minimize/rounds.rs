@@ -6,14 +6,14 @@
 
 use super::fingerprinter::Fingerprinter;
 use crate::dfa::rows::Rows;
-use crate::ids::NONE;
-use crate::interner::{Interner, mix};
+use crate::interner::Interner;
 use crate::tuning::CACHED_STATES;
 use crate::{Dfa, Meter, Result, machine};
 
 /// About this many blocks are watched in each round.
 const SAMPLE: usize = 512;
-/// Rounds that add less than a fifth to the blocks are slow, and only this many are run.
+/// A round is slow if it adds less than a fifth to the blocks, and less than one for 64 states:
+/// Hopcroft's algorithm costs about that many rounds on a random NFA's subsets. So many are run.
 const SLOW_ROUNDS: usize = 4;
 
 /// The last fingerprints. `old` is room for them, which `meter` has been charged for.
@@ -28,7 +28,6 @@ pub(super) fn run(
     let mut new = meter.filled(dfa.states, 0)?;
     let piece = meter.limits().tuning.piece_length(dfa.states, dfa.rows.all_targets().len());
     let mut picked = meter.filled(dfa.states.div_ceil(piece), Vec::new())?;
-    let mut rows = dfa.rows.clone();
     let (mut estimate, mut last_gain, mut slow_rounds, mut creeping) = (2, 0, 0, 0);
     // Hopcroft's algorithm costs more once its arrays leave the cache.
     let patience = if dfa.states <= CACHED_STATES { 2 } else { 6 };
@@ -38,44 +37,25 @@ pub(super) fn run(
         let step = (dfa.states / (64 * SAMPLE * scale)).max(1) | 1;
         let pieces = new.chunks_mut(piece).zip(&mut picked).enumerate();
         meter.limits().in_parallel(pieces, |(index, (prints, picked))| {
-            round(&rows, &old, fingerprinter, (index * piece) as u32, prints);
+            round(&dfa.rows, &old, fingerprinter, (index * piece) as u32, prints);
             pick(&old[index * piece..], prints, step, scale, picked);
         });
         meter.tick(dfa.states + dfa.rows.all_targets().len())?;
         let (before, after) = meter.scoped(|meter| count_blocks(&picked, meter))?;
         std::mem::swap(&mut old, &mut new);
         estimate = (after * scale).min(dfa.states);
-        slow_rounds += usize::from(5 * after < 6 * before);
-        // Far from the end, blocks that neither multiply nor settle are those of long chains.
         let gain = (after - before) * scale;
+        slow_rounds += usize::from(5 * after < 6 * before && 64 * gain < dfa.states);
+        // Far from the end, blocks that neither multiply nor settle are those of long chains.
         let is_creeping =
             64 * estimate < dfa.states && 5 * after < 8 * before && 3 * gain > 2 * last_gain;
         (creeping, last_gain) = (if is_creeping { creeping + 1 } else { 0 }, gain);
         if after == before || slow_rounds > SLOW_ROUNDS || creeping == patience {
             break;
         }
-        if let Rows::Dense { width: 1, cells } = &mut rows {
-            *cells = meter.scoped(|meter| doubled(cells, piece, meter))?.into();
-        }
     }
     meter.free(new);
     Ok(old)
-}
-
-/// The jumps that go twice as far. Over one symbol, a fingerprint and that of the state where its
-/// words end cover twice the length, so log n rounds cover all (Karp, Miller and Rosenberg, 1972).
-fn doubled(jumps: &[u32], piece: usize, meter: &mut Meter) -> Result<Vec<u32>> {
-    meter.charge(size_of_val(jumps))?;
-    let mut doubled = meter.filled(jumps.len(), NONE)?;
-    meter.limits().in_parallel(
-        doubled.chunks_mut(piece).zip(jumps.chunks(piece)),
-        |(far, near)| {
-            for (far, &near) in far.iter_mut().zip(near) {
-                *far = jumps.get(near as usize).copied().unwrap_or(NONE);
-            }
-        },
-    );
-    Ok(doubled)
 }
 
 /// The next fingerprints of the states from `first`.
@@ -90,15 +70,6 @@ fn round(rows: &Rows, old: &[u64], fingerprinter: &Fingerprinter, first: u32, ne
         targets.get(edge + AHEAD).into_iter().for_each(|&to| machine::prefetch(old, to as usize))
     };
     match rows {
-        Rows::Dense { width: 1, cells } => {
-            for (state, print) in (first..).zip(new) {
-                prefetch(state as usize);
-                *print = finish(
-                    state,
-                    mix(old[state as usize]).wrapping_add(term(cells[state as usize], weights[0])),
-                );
-            }
-        }
         Rows::Dense { width: 2, cells } => {
             for ((state, print), &[a, b]) in
                 (first..).zip(new).zip(cells[2 * first as usize..].as_chunks().0)
