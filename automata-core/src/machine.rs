@@ -36,6 +36,42 @@ pub(crate) fn return_freed_memory() {
     }
 }
 
+/// Tells glibc's allocator how to trade memory for time, for the rest of the process.
+///
+/// With ample memory, the heap begins with a stretch of huge pages that is never given back, which
+/// saves most page faults of a short run. Otherwise each sizeable block is a mapping of its own, so
+/// it grows without a copy and is given back when it is freed.
+pub(crate) fn configure_allocator(is_memory_ample: bool) {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    {
+        use libc::{M_MMAP_THRESHOLD, M_TOP_PAD, M_TRIM_THRESHOLD};
+
+        /// glibc's own first value for the threshold of mappings, and for the heap's growth.
+        const USUAL: i32 = 128 << 10;
+        /// It holds all that minimising a DFA of a million states needs.
+        const STRETCH: i32 = 64 << 20;
+        // SAFETY: `mallopt` takes no pointer, locks the allocator, and leaves every block as it is.
+        let set = |option, value| _ = unsafe { libc::mallopt(option, value) };
+        if !is_memory_ample {
+            return set(M_MMAP_THRESHOLD, USUAL);
+        }
+        // SAFETY: with 0, `sbrk` only tells where the heap ends.
+        let end_of_heap = || unsafe { libc::sbrk(0) };
+        let start = end_of_heap().map_addr(|address| address & !4095);
+        set(M_MMAP_THRESHOLD, 4 << 20);
+        set(M_TRIM_THRESHOLD, 2 * STRETCH);
+        set(M_TOP_PAD, STRETCH);
+        // A block that the heap has no room for makes it grow by the padding.
+        drop(std::hint::black_box(Vec::<u8>::with_capacity(1 << 20)));
+        set(M_TOP_PAD, USUAL);
+        let length = end_of_heap().addr().saturating_sub(start.addr());
+        // SAFETY: this advice changes neither the contents of pages nor their protection.
+        unsafe { libc::madvise(start, length, libc::MADV_HUGEPAGE) };
+    }
+    #[cfg(not(all(target_os = "linux", target_env = "gnu")))]
+    let _ = is_memory_ample;
+}
+
 /// Starts to load `slice[index]` into the cache. The index may be out of bounds.
 #[inline(always)]
 pub(crate) fn prefetch<T>(slice: &[T], index: usize) {

@@ -9,7 +9,7 @@ use crate::{Error, Limit, Result, machine};
 /// Units of work between two looks at the clock: roughly a tenth of a millisecond.
 const POLL_INTERVAL: usize = 1 << 16;
 /// Up to this many bytes the default limit is not looked up, which saves small jobs its cost.
-const ALWAYS_AVAILABLE: usize = 8 << 20;
+pub(super) const ALWAYS_AVAILABLE: usize = 8 << 20;
 /// State numbers are 32 bits wide, and the algorithms keep a few for themselves.
 const MAX_STATES: usize = u32::MAX as usize - 8;
 

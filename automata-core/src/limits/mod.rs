@@ -8,7 +8,7 @@ mod thread_pool;
 
 use std::fmt;
 use std::num::NonZero;
-use std::sync::atomic::{AtomicBool, AtomicUsize};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
@@ -17,6 +17,7 @@ pub use progress::Progress;
 use thread_pool::ThreadPool;
 
 use crate::Phase;
+use crate::machine;
 use crate::tuning::Tuning;
 
 /// The standard clock, except in WebAssembly without a system, where that one panics.
@@ -143,6 +144,24 @@ impl Limits {
 
     pub(crate) fn memory_limit(&self) -> usize {
         self.memory.unwrap_or_else(available::default_memory)
+    }
+
+    /// The bytes that can still be charged; `None` while they are surely plenty.
+    pub(crate) fn spare_memory(&self) -> Option<usize> {
+        let used = self.used.load(Relaxed);
+        let is_plenty = self.memory.is_none() && used <= meter::ALWAYS_AVAILABLE;
+        (!is_plenty).then(|| self.memory_limit().saturating_sub(used))
+    }
+
+    /// Sets up the allocator of the whole process for work under these limits: for speed if memory
+    /// is ample, and otherwise so that the process is little larger than what it is charged.
+    ///
+    /// It is there for the `automata` program, and is no part of the stable API.
+    #[doc(hidden)]
+    pub fn configure_allocator(&self) {
+        /// What the allocator may keep back is then under a tenth of the limit.
+        const AMPLE: usize = 1 << 30;
+        machine::configure_allocator(self.memory_limit() >= AMPLE);
     }
 
     pub(crate) fn thread_count(&self) -> usize {

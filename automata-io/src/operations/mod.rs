@@ -7,7 +7,7 @@ mod named_dfa;
 mod naming;
 mod word;
 
-use automata_core::{Algorithm, Limits, Nfa};
+use automata_core::{Algorithm, Limits, Nfa, Phase};
 
 pub use named_dfa::NamedDfa;
 
@@ -50,6 +50,9 @@ impl Document {
         let Some(given) = given else {
             return NamedDfa::minimal(&self.nfa, algorithm, self.derived_origin(), limits);
         };
+        // The document stays in memory, and a table shares only a part of its arrays.
+        let mut held = limits.meter(Phase::Building);
+        held.charge(self.nfa.heap_size().saturating_sub(given.heap_size()))?;
         let minimized = given.minimize_with(algorithm, limits)?;
         let (dfa, unreachable) = (minimized.dfa().clone(), minimized.unreachable_count());
         let names = naming::merged(minimized, &self.names);

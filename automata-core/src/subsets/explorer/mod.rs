@@ -94,6 +94,8 @@ impl Explorer {
             states if nfa.states <= states => usize::MAX,
             _ => limits.tuning.saturation_growth * nfa.edge_count(),
         };
+        // A pruned subset construction needs no more edges, so these must leave it most of the room.
+        let most = most.min(limits.spare_memory().map_or(usize::MAX, |bytes| bytes / 128));
         let mut meter = limits.unreported().meter(Phase::Determinization);
         let saturated = simulation.saturated(nfa, most, &mut meter)?;
         drop(meter);
