@@ -71,7 +71,9 @@ pub(super) fn is_believed(fit: Fit, nfa: &Nfa) -> bool {
 /// Whether a text that begins with `head` is `int` from its first byte, and nothing else.
 pub(super) fn is_int(head: &str, stated: Option<Format>) -> bool {
     let only = Candidate { format: Format::Int, fit: Fit::Strong, start: 0 };
-    stated.map_or_else(|| best(evidence(head, &[0], None), None) == [only], |f| f == Format::Int)
+    // Its own evidence comes first, since that of all formats takes far longer to gather.
+    let is_best = |among| best(evidence(head, &[0], among), None) == [only];
+    stated.map_or_else(|| is_best(Some(Format::Int)) && is_best(None), |f| f == Format::Int)
 }
 
 #[cfg(test)]
