@@ -40,6 +40,8 @@ pub(crate) struct Tuning {
     pub fingerprint_mask: u64,
     /// On-the-fly minimisation explores at least this many subsets between two minimisations.
     pub merge_interval: usize,
+    /// A guessed class gets an index of its own at this many witnesses for each word of a subset.
+    pub class_index: usize,
     /// The steps of one turn of a question's search: about 15 µs. The turns decide which common
     /// word an overlap gives, where any will do.
     pub search_turn: usize,
@@ -62,6 +64,8 @@ pub(crate) struct Tuning {
     pub far_behind: f64,
     /// A contender that runs out of memory tries again alone if rivals held this part of the limit.
     pub crowding: f64,
+    /// Contenders give way to the favourite once they all hold this part of the memory.
+    pub nearly_full: f64,
     pub weights: Weights,
 }
 
@@ -71,6 +75,14 @@ pub(crate) struct Tuning {
 pub(crate) struct Weights {
     /// A subset construction is favoured for this long. Most reverses that end at all end by then.
     pub opening: Duration,
+    /// The forward subset construction and its simulation are favoured more for this long, in which
+    /// they finish most of Snort's rule sets.
+    pub sprint: Duration,
+    /// Routes that seldom win wait this much longer for each state and edge: ten times what their
+    /// first turns take on the Walnut NFAs.
+    pub delay_per_edge: Duration,
+    /// The weight that a sprint adds: half that of the reverse, which wins more of the short races.
+    pub forward: f64,
     /// The weight of a subset construction that multiplies at its full rate, after its opening.
     pub subsets: f64,
     /// That of the reverse in its opening: more than the rest together, so it has a core to itself.
@@ -115,6 +127,7 @@ impl Default for Tuning {
             fingerprint_states: 512,
             fingerprint_mask: u64::MAX,
             merge_interval: 500,
+            class_index: 2,
             search_turn: 1 << 14,
             antichain_list: 128,
             large_count: 64,
@@ -124,12 +137,16 @@ impl Default for Tuning {
             rounds_per_doubling: 32,
             far_behind: 0.8,
             crowding: 1.0 / 16.0,
+            nearly_full: 0.6,
             weights: Weights {
                 opening: Duration::from_millis(120),
+                sprint: Duration::from_millis(15),
+                delay_per_edge: Duration::from_micros(2),
+                forward: 6.0,
                 subsets: 0.05,
                 reverse: 12.0,
                 guess_and_check: 4.0,
-                on_the_fly: 0.2,
+                on_the_fly: 0.1,
                 most: 64.0,
                 least_backlog: 0.02,
                 large_result: 8000.0,

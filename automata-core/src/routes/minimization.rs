@@ -11,8 +11,8 @@ use crate::subsets::classes::Classes;
 use crate::subsets::explorer::Explorer;
 use crate::{Algorithm, Dfa, Limit, Limits, Meter, Nfa, Phase, Result};
 
-/// The probe is as long as if the NFA were this much larger, so that it outlasts starting a thread.
-const LEAST_PROBED_SIZE: usize = 5000;
+/// The probe lasts at least as if the NFA had this size, so that it outlasts starting a thread.
+const LEAST_PROBED_SIZE: usize = 2500;
 
 pub(crate) struct Minimization {
     /// The input, and later what it has been simplified to.
@@ -69,14 +69,22 @@ impl Minimization {
         Ok(Work { classes, stage, meter })
     }
 
+    /// Whether the probe may well end in the time that reducing the NFA would take.
+    fn is_promising(&self, probe: &Explorer) -> bool {
+        let (effort, (expanded, found)) = (self.limits.tuning.probe_effort, probe.progress());
+        let expected_work = (probe.work() / expanded.max(1)).saturating_mul(found);
+        // More subsets than states are the first sign of a blow-up.
+        probe.work() < effort * LEAST_PROBED_SIZE
+            || (found <= self.nfa.states && expected_work < effort * self.nfa.size())
+    }
+
     /// Takes a step of the stage, and gives the minimal DFA over the classes if that was the last.
     fn advance(&self, Work { stage, meter, .. }: &mut Work) -> Result<Option<Dfa>> {
         let limits = &self.limits;
         let is_done = match stage {
             Stage::Probe(explorer) => {
-                let effort = limits.tuning.probe_effort * (self.nfa.size() + LEAST_PROBED_SIZE);
                 match explorer.step() {
-                    Ok(is_done) if is_done || explorer.work() < effort => is_done,
+                    Ok(is_done) if is_done || self.is_promising(explorer) => is_done,
                     Err(error) if matches!(error.limit(), Some(Limit::Time | Limit::Cancelled)) => {
                         return Err(error);
                     }

@@ -20,6 +20,8 @@ use crate::tuning::Weights;
 pub(super) struct Progress {
     pub method: Method,
     pub is_reversed: bool,
+    /// Whether it prunes by simulation.
+    pub is_pruned: bool,
     pub counts: Counts,
     pub worked: Duration,
 }
@@ -27,12 +29,16 @@ pub(super) struct Progress {
 /// What the routes have found out together.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Findings {
+    /// The states and edges of the NFA.
+    pub size: usize,
     /// The minimal DFA has at least this many states.
     pub lower_bound: usize,
     /// The states of a DFA for the reverse: the most found so far, or those of the minimal one.
     pub reverse_size: usize,
     /// Whether some route has minimised the reverse.
     pub has_reverse: bool,
+    /// Whether a subset construction without simulation is running: forward, and reversed.
+    pub has_unpruned_subsets: [bool; 2],
     /// Whether guess-and-check finds a new class in most of the subsets that it explores.
     pub is_still_learning: bool,
     /// The memory limit, once a route has reached it.
@@ -44,7 +50,10 @@ impl Findings {
     pub fn update(&mut self, routes: &[Progress]) {
         let last_stage = routes.iter().find(|route| route.method == Method::SecondReversal);
         self.has_reverse = last_stage.is_some();
-        for Progress { method, is_reversed, counts, .. } in routes {
+        self.has_unpruned_subsets = [false; 2];
+        for Progress { method, is_reversed, is_pruned, counts, .. } in routes {
+            self.has_unpruned_subsets[usize::from(*is_reversed)] |=
+                *method == Method::Subsets && !is_pruned;
             self.lower_bound = self.lower_bound.max(counts.distinct);
             if *is_reversed && !self.has_reverse {
                 self.reverse_size = self.reverse_size.max(counts.found);
@@ -65,30 +74,54 @@ pub(super) fn share(route: &Progress, findings: &Findings, weights: &Weights) ->
         return None;
     }
     // Each of these is 1 at first, and falls towards 0.
-    let opening = weights.opening.div_duration_f64(route.worked.max(weights.opening)).powi(2);
+    let fading = |time: Duration| time.div_duration_f64(route.worked.max(time)).powi(2);
+    let (opening, sprint) = (fading(weights.opening), fading(weights.sprint));
     let skipping = 1.0 / (1.0 + (findings.lower_bound as f64 / weights.large_result).powi(2));
     let reversal = findings.reverse_size as f64 * findings.lower_bound as f64;
     let reversing =
         if route.is_reversed { 1.0 / (1.0 + reversal / weights.slow_reversal) } else { 1.0 };
 
     let closing = 1.0 / route.counts.backlog.max(weights.least_backlog).powi(2);
+    let subsets = (weights.subsets + opening) * closing;
     let weight = match (route.method, route.is_reversed) {
-        (Method::Subsets, false) => (weights.subsets + opening) * closing,
-        (Method::Subsets, true) => weights.subsets * closing / 4.0 + weights.reverse * opening,
-        (Method::SecondReversal, _) => weights.reverse,
-        (Method::Reduction, _) => weights.most,
+        (Method::Subsets, false) => subsets + weights.forward * sprint,
+        // It still has the second reversal to do.
+        (Method::Subsets, true) => {
+            (subsets / 4.0 + weights.reverse * opening).min(weights.most / 2.0)
+        }
+        (Method::Reduction | Method::SecondReversal, _) => weights.most,
         (Method::GuessAndCheck, _) => weights.guess_and_check * skipping,
-        (Method::Simulation, false) => weights.guess_and_check,
+        (Method::Simulation, false) => weights.guess_and_check + weights.forward * sprint,
         (Method::Simulation, true) => weights.subsets,
         (Method::OnTheFly, _) => weights.on_the_fly * skipping,
     };
+    // A pruned start is kept beside an unpruned one only if that is far advanced.
+    let is_reserve = route.method == Method::Subsets
+        && route.is_pruned
+        && findings.has_unpruned_subsets[usize::from(route.is_reversed)];
+    let weight = weight.min(weights.most) * reversing / if is_reserve { 8.0 } else { 1.0 };
     let is_parallel =
         matches!(route.method, Method::Subsets | Method::SecondReversal | Method::GuessAndCheck);
-    // A turn has a least length, so those that seldom win would otherwise tax the shortest races.
-    let is_minor = route.method == Method::OnTheFly
-        || (route.method == Method::Simulation && route.is_reversed);
-    let delay = if is_minor { weights.opening / 2 } else { Duration::ZERO };
-    Some(Share { weight: weight.min(weights.most) * reversing, delay, is_parallel })
+    let delay = delay(route, findings, weights);
+    Some(Share { weight, delay, is_parallel })
+}
+
+/// The work that the race does before `route` starts. A first turn builds tables, in a time that
+/// follows the size of the NFA, whatever the route's weight. That must not tax short races.
+fn delay(route: &Progress, findings: &Findings, weights: &Weights) -> Duration {
+    match (route.method, route.is_reversed) {
+        (Method::GuessAndCheck, _) => 2 * weights.sprint,
+        (Method::OnTheFly, _) | (Method::Simulation, true) => {
+            weights.opening + weights.delay_per_edge.mul_f64(findings.size as f64)
+        }
+        _ => Duration::ZERO,
+    }
+}
+
+/// Whether `route` has got so far that it should go on beside a new start on a better NFA.
+pub(super) fn is_far_advanced(route: &Progress, weights: &Weights) -> bool {
+    let Counts { visited, found, .. } = route.counts;
+    route.method == Method::Subsets && route.worked > weights.sprint && 2 * visited > found
 }
 
 /// Whether memory has run out, and the result is so large that `route` would only run out too,
@@ -113,6 +146,7 @@ mod tests {
         Progress {
             method: Method::Subsets,
             is_reversed,
+            is_pruned: false,
             counts,
             worked: Duration::from_millis(millis),
         }
@@ -146,6 +180,30 @@ mod tests {
         let telnet =
             [subsets(false, 20, 60_000, 0.01), subsets(true, 5, 16_000, 0.01), guessing(900, 800)];
         assert!(parts(telnet, None)[0] > 0.6);
+    }
+
+    #[test]
+    fn the_first_turns_are_for_the_subset_constructions() {
+        let (findings, weights) = (Findings::default(), Tuning::default().weights);
+        let share = |route| share(&route, &findings, &weights).unwrap();
+        let [forward, reverse] = [false, true].map(|way| share(subsets(way, 0, 1, 1.0)));
+        assert!(forward.delay.is_zero() && reverse.delay.is_zero());
+        assert!(forward.weight < reverse.weight && reverse.weight < 2.0 * forward.weight);
+        assert!(!share(guessing(0, 0)).delay.is_zero());
+    }
+
+    #[test]
+    fn a_long_run_is_kept_if_most_of_its_subsets_are_expanded() {
+        let is_kept = |millis, visited, found| {
+            let mut route = subsets(false, millis, found, 0.1);
+            route.counts.visited = visited;
+            is_far_advanced(&route, &Tuning::default().weights)
+        };
+        let [ost3, telnet, testf0010] =
+            [is_kept(250, 9000, 14_500), is_kept(2, 1300, 1400), is_kept(250, 3600, 24_000)];
+        assert!(ost3 && !telnet && !testf0010);
+        let kept = subsets(false, 250, 14_500, 0.01);
+        assert!(parts([kept, Progress { is_pruned: true, ..kept }], None)[0] > 0.8);
     }
 
     #[test]

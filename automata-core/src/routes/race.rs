@@ -21,6 +21,7 @@ fn progress(entry: &Entry<Route>) -> Progress {
     Progress {
         method: if is_last_stage { Method::SecondReversal } else { route.method },
         is_reversed: route.is_reversed,
+        is_pruned: route.has_simulation(),
         counts: run.map(Run::counts).unwrap_or_default(),
         worked: entry.worked(),
     }
@@ -28,7 +29,8 @@ fn progress(entry: &Entry<Route>) -> Progress {
 
 impl RouteRace {
     pub fn new(nfa: &Nfa, limits: &Limits) -> Self {
-        let (mut scheduler, findings) = (Scheduler::new(limits), Findings::default());
+        let mut scheduler = Scheduler::new(limits);
+        let findings = Findings { size: nfa.size(), ..Findings::default() };
         // The policy replaces these shares before the first turn.
         scheduler.enter(Route::new(Method::Subsets, nfa, true), Share::of(1.0));
         scheduler.enter(Route::new(Method::Reduction, nfa, false), Share::of(1.0));
@@ -42,13 +44,13 @@ impl RouteRace {
             None => Ok(None),
             Some((_, Outcome::Better(routes))) => {
                 for route in routes {
-                    self.enter(route);
+                    self.enter(route, meter.limits());
                 }
                 Ok(None)
             }
             Some((_, Outcome::Best(route))) => {
                 self.scheduler.reassign(|_| None);
-                self.enter(route);
+                self.enter(route, meter.limits());
                 Ok(None)
             }
             Some((route, outcome)) => match outcome.into_minimal(meter.limits()) {
@@ -75,7 +77,7 @@ impl RouteRace {
     }
 
     /// Enters `route` in place of the one with the same method and direction, if it improves on it.
-    fn enter(&mut self, route: Route) {
+    fn enter(&mut self, route: Route, limits: &Limits) {
         let is_like = |old: &Entry<Route>| {
             let old = progress(old);
             (old.method, old.is_reversed) == (route.method, route.is_reversed)
@@ -85,7 +87,10 @@ impl RouteRace {
         if is_much_the_same && self.scheduler.entries().iter().any(is_like) {
             return;
         }
-        self.scheduler.reassign(|old| (!is_like(old)).then_some(old.share));
+        let stays = |old: &Entry<Route>| {
+            !is_like(old) || policy::is_far_advanced(&progress(old), &limits.tuning.weights)
+        };
+        self.scheduler.reassign(|old| stays(old).then_some(old.share));
         self.scheduler.enter(route, Share::of(1.0));
     }
 }

@@ -23,7 +23,6 @@ pub(super) enum Verdict {
 pub(super) struct Query<'a> {
     pub set: &'a [u32],
     pub group: u32,
-    /// Other than 0 only if sets are stored in the order of their numbers.
     pub since: u32,
 }
 
@@ -35,6 +34,7 @@ struct Entry {
 }
 
 pub(super) struct SubsetIndex {
+    /// For each state, the sets that are filed under it, by ascending number.
     files: Vec<Vec<Entry>>,
     /// The states whose files are not empty.
     filed: Vec<u32>,
@@ -98,7 +98,21 @@ impl SubsetIndex {
         };
         let probes = std::array::from_fn(|index| members[(index + 1) % members.len()].1.into());
         bits::insert(&mut self.filed, rarest);
-        meter.push(&mut self.files[rarest as usize], Entry { id, group, probes })
+        let file = &mut self.files[rarest as usize];
+        meter.reserve(file, 1)?;
+        let place = file.iter().rposition(|entry| entry.id < id).map_or(0, |before| before + 1);
+        file.insert(place, Entry { id, group, probes });
+        Ok(())
+    }
+
+    /// Gives back all that was charged for it.
+    pub fn free(mut self, meter: &mut Meter) {
+        for file in self.files.drain(..) {
+            meter.free(file);
+        }
+        meter.free(self.files);
+        meter.free(self.filed);
+        meter.free(self.frequency);
     }
 
     /// A stored set that fits `query`, and that `judge` finds contained. `states` is scratch space.
@@ -118,10 +132,14 @@ impl SubsetIndex {
         for &state in &*states {
             let entries = self.files[state as usize].iter().rev();
             for entry in entries.take_while(|entry| entry.id >= since) {
-                let holds =
-                    |all: bool, state: &AtomicU32| all & bits::contains(set, state.load(Relaxed));
-                let (first, rest) = entry.probes.split_at(2);
-                if !first.iter().fold(entry.group == group, holds) || !rest.iter().fold(true, holds)
+                // Whether one probe is in the set cannot be predicted, but three seldom all are.
+                let holds = |all: u32, state: &AtomicU32| {
+                    let state = state.load(Relaxed);
+                    all & set[state as usize / 32] >> (state % 32)
+                };
+                let (first, rest) = entry.probes.split_at(3);
+                if first.iter().fold(u32::from(entry.group == group), holds) == 0
+                    || rest.iter().fold(1, holds) == 0
                 {
                     continue;
                 }

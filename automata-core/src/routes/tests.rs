@@ -132,6 +132,7 @@ fn any_limits() -> impl Strategy<Value = Limits> {
                 direct_sparsity: if first_review == 1 { usize::MAX } else { 1 },
                 saturated_states: if merge_interval == 1 { 0 } else { 100 },
                 saturation_growth: 0,
+                class_index: first_review / 2,
                 fingerprint_states: 0,
                 fingerprint_mask,
                 merge_interval,

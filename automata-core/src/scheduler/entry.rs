@@ -59,7 +59,7 @@ impl<C: Contender> Entry<C> {
     }
 
     pub(super) fn standing(&self) -> Standing {
-        Standing { share: self.share, worked: self.worked }
+        Standing { share: self.share, worked: self.worked, bytes: self.bytes() }
     }
 
     pub(super) fn add_time(&mut self, time: Duration) {

@@ -26,6 +26,8 @@ pub(super) struct Standing {
     pub share: Share,
     /// The time of its turns, summed over threads.
     pub worked: Duration,
+    /// The memory that it holds.
+    pub bytes: usize,
 }
 
 impl Standing {
@@ -47,6 +49,7 @@ pub(super) fn next_round(
     let is_due = |index: &usize| standings[*index].share.delay <= worked.max(soonest);
     let mut line: Vec<usize> = (0..standings.len()).filter(is_due).collect();
     line.sort_by(|&a, &b| standings[a].served().total_cmp(&standings[b].served()));
+    let favourite = heaviest(line.iter().map(|&index| (index, standings[index].share.weight)));
     if let [first, second, ..] = line[..] {
         // One that falls behind even with a thread to itself is entitled to more than one.
         let (first, second) = (&standings[first], &standings[second]);
@@ -54,14 +57,40 @@ pub(super) fn next_round(
             first.share.is_parallel && first.served() < tuning.far_behind * second.served();
         line.truncate(if takes_all { 1 } else { threads() });
     }
+    // A first turn is long, since it builds tables. The favourite does not sit it out.
+    if let (Some(favourite), [.., _, _]) = (favourite, &line[..])
+        && !line.contains(&favourite)
+        && line.iter().any(|&index| standings[index].worked.is_zero())
+    {
+        line.pop();
+        line.push(favourite);
+    }
     line.sort_unstable();
     line
+}
+
+/// The first index with the greatest weight.
+pub(super) fn heaviest(weights: impl DoubleEndedIterator<Item = (usize, f64)>) -> Option<usize> {
+    weights.rev().max_by(|a, b| a.1.total_cmp(&b.1)).map(|(index, _)| index)
 }
 
 /// How long the next round lasts. Rounds grow with the race, so that changing turns costs little,
 /// and so does waiting for one.
 pub(super) fn round_length(worked: Duration, tuning: &Tuning) -> Duration {
     (worked / tuning.rounds_per_doubling).clamp(tuning.shortest_turn, tuning.longest_turn)
+}
+
+/// The contender to set aside before the `room` that all share runs out. Reaching the limit costs
+/// a contender all its work, which should not befall the favourite for the sake of its rivals.
+pub(super) fn in_the_way(standings: &[Standing], room: usize, tuning: &Tuning) -> Option<usize> {
+    let part = |standing: &Standing| standing.bytes as f64 / room as f64;
+    let favourite = heaviest(standings.iter().map(|standing| standing.share.weight).enumerate())?;
+    let is_pressed = standings.iter().map(part).sum::<f64>() > tuning.nearly_full
+        && part(&standings[favourite]) > tuning.nearly_full / 2.0;
+    let rivals = standings.iter().enumerate().filter(|&(index, standing)| {
+        is_pressed && index != favourite && part(standing) > tuning.crowding / 4.0
+    });
+    heaviest(rivals.map(|(index, standing)| (index, part(standing) / standing.share.weight)))
 }
 
 /// What is done when a contender reaches the memory limit, which all share.
@@ -95,8 +124,10 @@ mod tests {
     /// The part of the time that each of `shares` gets in a simulated race of many rounds.
     fn parts(shares: &[Share], threads: usize) -> Vec<f64> {
         let tuning = Tuning::default();
-        let mut standings: Vec<_> =
-            shares.iter().map(|&share| Standing { share, worked: Duration::ZERO }).collect();
+        let mut standings: Vec<_> = shares
+            .iter()
+            .map(|&share| Standing { share, worked: Duration::ZERO, bytes: 0 })
+            .collect();
         let mut worked = Duration::ZERO;
         for _ in 0..5000 {
             let round = next_round(&standings, worked, || threads, &tuning);
@@ -135,11 +166,32 @@ mod tests {
     #[test]
     fn a_delayed_contender_waits_unless_there_is_nobody_else() {
         let late = Share { delay: 5 * MS, ..Share::of(1.0) };
-        let standings = [Share::of(1.0), late].map(|share| Standing { share, worked: MS });
+        let standings =
+            [Share::of(1.0), late].map(|share| Standing { share, worked: MS, bytes: 0 });
         let round = |standings, worked| next_round(standings, worked, || 2, &Tuning::default());
         assert_eq!(round(&standings, 4 * MS), [0]);
         assert_eq!(round(&standings, 5 * MS), [0, 1]);
         assert_eq!(round(&standings[1..], MS), [0]);
+    }
+
+    #[test]
+    fn the_favourite_keeps_a_thread_while_newcomers_start() {
+        let standing = |(weight, worked)| Standing { share: Share::of(weight), worked, bytes: 0 };
+        let standings = [(12.0, MS), (1.0, Duration::ZERO), (4.0, Duration::ZERO)].map(standing);
+        let round = |threads| next_round(&standings, MS, || threads, &Tuning::default());
+        assert_eq!((round(1), round(2)), (vec![1], vec![0, 1]));
+    }
+
+    #[test]
+    fn rivals_make_room_only_for_a_favourite_that_needs_it() {
+        let decide = |bytes: [usize; 3]| {
+            let weights = [4.0, 1.0, 0.1].map(Share::of).into_iter().zip(bytes);
+            let standings = weights.map(|(share, bytes)| Standing { share, worked: MS, bytes });
+            in_the_way(&Vec::from_iter(standings), 1000, &Tuning::default())
+        };
+        assert_eq!(decide([400, 200, 100]), Some(2));
+        assert_eq!(decide([400, 300, 10]), Some(1));
+        assert_eq!([[400, 50, 50], [100, 700, 100], [900, 10, 10]].map(decide), [None; 3]);
     }
 
     #[test]

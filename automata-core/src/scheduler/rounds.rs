@@ -6,14 +6,14 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::time::Duration;
 
 use super::entry::Entry;
-use super::policy::{self, Share, Shortage};
+use super::policy::{self, Share, Shortage, Standing};
 use super::{Contender, Output};
 use crate::limits::Instant;
 use crate::{Error, Limit, Limits, Meter, Result};
 
 pub(crate) struct Scheduler<C: Contender> {
     entries: Vec<Entry<C>>,
-    /// Those that rivals crowded out of memory. When all others have failed, each runs alone.
+    /// Those that rivals crowded out of memory. One comes back whenever another has failed.
     postponed: Vec<Entry<C>>,
     /// The error of the earliest entry that has failed, with its number.
     failure: Option<(usize, Error)>,
@@ -77,12 +77,11 @@ impl<C: Contender> Scheduler<C> {
     /// If the time is up, the work is cancelled, or every contender has failed.
     pub fn advance(&mut self, meter: &mut Meter) -> Result<Option<(C, Output<C>)>> {
         meter.tick(usize::MAX)?;
-        if self.entries.is_empty() {
-            let earliest = (0..self.postponed.len()).min_by_key(|&at| self.postponed[at].number);
-            let Some(earliest) = earliest else { return Err(self.failure(meter)) };
-            self.entries.push(self.postponed.remove(earliest));
+        if self.entries.is_empty() && !self.readmit() {
+            return Err(self.failure(meter));
         }
         if self.entries.iter().all(|entry| entry.outcome.is_none()) {
+            self.make_room();
             self.run_round();
         }
         let has_won = |entry: &Entry<C>| matches!(&entry.outcome, Some(Ok(o)) if C::wins_with(o));
@@ -110,9 +109,34 @@ impl<C: Contender> Scheduler<C> {
         }
     }
 
+    fn standings(&self) -> Vec<Standing> {
+        self.entries.iter().map(Entry::standing).collect()
+    }
+
+    /// Sets a contender aside if the favourite will soon need its memory.
+    fn make_room(&mut self) {
+        let held: usize = self.entries.iter().map(Entry::bytes).sum();
+        let Some(room) = self.limits.spare_memory().map(|spare| spare.saturating_add(held)) else {
+            return;
+        };
+        if let Some(index) = policy::in_the_way(&self.standings(), room, &self.limits.tuning) {
+            let mut entry = self.entries.remove(index);
+            entry.reset();
+            self.postponed.push(entry);
+        }
+    }
+
+    /// Takes back the most promising of the postponed contenders, and tells whether there was one.
+    fn readmit(&mut self) -> bool {
+        let weights = self.postponed.iter().map(|entry| entry.share.weight).enumerate();
+        let entry = policy::heaviest(weights).map(|index| self.postponed.remove(index));
+        entry.map(|entry| self.entries.push(entry)).is_some()
+    }
+
+    /// Gives one turn to each contender that the policy chooses, side by side.
     fn run_round(&mut self) {
         let (limits, is_won) = (&self.limits, &self.is_won);
-        let standings: Vec<_> = self.entries.iter().map(Entry::standing).collect();
+        let standings = self.standings();
         let chosen =
             policy::next_round(&standings, self.worked, || limits.free_threads(), &limits.tuning);
         let length = policy::round_length(self.worked, &limits.tuning);
@@ -172,7 +196,7 @@ impl<C: Contender> Scheduler<C> {
                 self.postponed.push(evicted);
             }
             Shortage::Postpone => self.postponed.push(entry),
-            Shortage::Fail => {}
+            Shortage::Fail => _ = self.readmit(),
         }
         Ok(())
     }

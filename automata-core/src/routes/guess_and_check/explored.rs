@@ -2,9 +2,10 @@
 
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
+use super::indexes::Indexes;
 use super::successor::{Successor, TargetTable};
 use crate::interner::mix;
-use crate::routes::subsumption::{Query, SubsetIndex, Verdict};
+use crate::routes::subsumption::{Query, Verdict};
 use crate::{Meter, Result, bits};
 
 /// Marks a remembered search that found nothing among the subsets below its number.
@@ -16,8 +17,11 @@ pub(super) struct Explored {
     ends: Vec<usize>,
     /// The class that each subset is filed under.
     classes: Vec<u32>,
-    /// The subsets that contained no earlier one of their class.
-    minimal: SubsetIndex,
+    /// Whether each subset contained no earlier one of its class. Only those are in the indexes.
+    are_minimal: Vec<bool>,
+    indexes: Indexes,
+    /// The number of subsets at which the indexes are next made anew.
+    next_refiling: usize,
     /// For each class, a bit set of what its subsets hold or simulate.
     unions: Vec<u32>,
     /// Recent searches, by a hash of subset and class: half of the hash, and what was found. About
@@ -29,13 +33,14 @@ pub(super) struct Explored {
 impl Explored {
     /// For bit sets of `stride` words.
     pub fn new(stride: usize, meter: &mut Meter) -> Result<Self> {
-        let minimal = SubsetIndex::new(stride, meter)?;
         let (members, classes, unions) = Default::default();
         Ok(Self {
             members,
             ends: vec![0],
             classes,
-            minimal,
+            are_minimal: Vec::new(),
+            indexes: Indexes::new(std::iter::empty(), stride, meter)?,
+            next_refiling: 0,
             unions,
             searches: vec![AtomicU64::new(0)],
             stride,
@@ -97,7 +102,7 @@ impl Explored {
         if since as usize >= self.len() {
             return None;
         }
-        let found = self.minimal.find(
+        let found = self.indexes.of(class).find(
             Query { set: subset.closure(), group: class, since },
             scratch,
             #[inline(always)]
@@ -132,11 +137,53 @@ impl Explored {
             self.searches = meter.with_capacity(length)?;
             self.searches.resize_with(length, AtomicU64::default);
         }
-        self.minimal.observe(closure);
-        if is_minimal {
-            self.minimal.insert(id, class, members.iter().copied(), meter)?;
-        }
+        meter.push(&mut self.are_minimal, is_minimal)?;
+        self.indexes.of_mut(class).observe(closure);
+        self.file(id, meter)?;
         Ok(id)
+    }
+
+    /// Enters the subset `id` in the index of its class, if it is minimal.
+    fn file(&mut self, id: u32, meter: &mut Meter) -> Result<()> {
+        let (at, class) = (id as usize, self.class_of(id));
+        if !self.are_minimal[at] {
+            return Ok(());
+        }
+        let members = &self.members[self.ends[at]..self.ends[at + 1]];
+        meter.tick(4 * members.len())?;
+        self.indexes.of_mut(class).insert(id, class, members.iter().copied(), meter)
+    }
+
+    /// Whenever the subsets have doubled, gives the large classes indexes of their own.
+    pub fn refile_if_due(&mut self, table: &TargetTable, meter: &mut Meter) -> Result<()> {
+        /// The subsets of a class from which its index learns which states are rare.
+        const SAMPLES: usize = 256;
+        if self.len() < self.next_refiling {
+            return Ok(());
+        }
+        self.next_refiling = 2 * self.len();
+        let mut counts = vec![0; self.unions.len() / self.stride];
+        for &class in &self.classes {
+            counts[class as usize] += 1;
+        }
+        let large = meter.limits().tuning.class_index * (self.stride + 32);
+        if counts.iter().all(|&count| count < large) {
+            return Ok(());
+        }
+        self.indexes.free(meter);
+        self.indexes =
+            Indexes::new(counts.iter().map(|&count| count >= large), self.stride, meter)?;
+        let (mut scratch, all) = (Vec::new(), self.len());
+        for (id, &class) in self.classes.iter().enumerate() {
+            let among = if self.indexes.place(class) == 0 { all } else { counts[class as usize] };
+            if (mix(id as u64) >> 32) as usize % among < SAMPLES {
+                let mut set = bits::from_members(self.stride, self.get(id as u32).iter().copied());
+                table.saturate(&mut set, &mut scratch);
+                meter.tick(self.stride + 8 * scratch.len())?;
+                self.indexes.of_mut(class).observe(&set);
+            }
+        }
+        (0..all as u32).try_for_each(|id| self.file(id, meter))
     }
 
     /// Files each subset under its new class, of `count`. Tells for each class whether a subset
@@ -153,8 +200,15 @@ impl Explored {
         for (&old, &new) in self.classes.iter().zip(&classes).filter(|(old, new)| old != new) {
             (has_lost[old as usize], is_doubtful[new as usize]) = (true, true);
         }
-        meter.free(std::mem::replace(&mut self.classes, classes));
-        self.minimal.regroup(&self.classes);
+        let former = std::mem::replace(&mut self.classes, classes);
+        self.indexes.regroup(&self.classes);
+        // The entry that a subset leaves behind is of a group that its index is not asked for.
+        for (id, &class) in (0..).zip(&former) {
+            if self.indexes.place(class) != self.indexes.place(self.class_of(id)) {
+                self.file(id, meter)?;
+            }
+        }
+        meter.free(former);
         // A class may have gained a subset that an earlier search could not find.
         self.searches.fill_with(AtomicU64::default);
 

@@ -12,14 +12,15 @@
 
 mod explored;
 mod hypothesis;
+mod indexes;
+mod queue;
 mod successor;
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
 use std::sync::Arc;
 
 use explored::Explored;
 use hypothesis::{Hypothesis, Place, ROOT};
+use queue::{Edge, Queue};
 use successor::{Successor, TargetTable};
 
 use crate::ids::NONE;
@@ -28,21 +29,6 @@ use crate::{Dfa, Limits, Meter, Nfa, Phase, Result, bits, machine};
 
 /// The edges that are checked side by side: about half a millisecond's work on the Walnut NFAs.
 const BATCH: usize = 384;
-
-/// An edge from an explored subset, with what is known of its successor.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Edge {
-    /// The successor's members, once it has been checked. The queue goes by this.
-    size: u32,
-    source: u32,
-    symbol: u32,
-    /// The class that the hypothesis expects.
-    class: u32,
-    /// No subset of that class below this number is a witness.
-    since: u32,
-    /// Before a check, a subset that is likely to be a witness; afterwards, one that is; or `NONE`.
-    witness: u32,
-}
 
 /// How an explored subset was reached, and where it is in the hypothesis.
 #[derive(Clone, Copy)]
@@ -69,7 +55,7 @@ pub(super) struct GuessAndCheck {
     witnesses: Vec<u32>,
     unchecked: Vec<Edge>,
     /// The edges that a check found not to be covered.
-    queue: BinaryHeap<Reverse<Edge>>,
+    queue: Queue,
     /// The hypothesis's version, and the number of explored subsets, at the last review.
     reviewed: (usize, usize),
     checkers: Vec<Checker>,
@@ -130,7 +116,7 @@ impl GuessAndCheck {
             visits: Vec::new(),
             witnesses: Vec::new(),
             unchecked: Vec::new(),
-            queue: BinaryHeap::new(),
+            queue: Queue::default(),
             checkers: vec![Checker::new(&table, &mut meter)?],
             table,
             meter,
@@ -163,16 +149,22 @@ impl GuessAndCheck {
         }
         // Large batches would explore subsets that a successor of the same batch makes needless.
         let batch = (self.explored.len() / 8).clamp(1, BATCH);
+        // A long search is left to the threads. If it fails again, the edge soon comes back.
+        let is_parallel = batch == BATCH && self.meter.limits().free_threads() > 1;
+        let recent = if is_parallel { self.explored.len() / 32 * 31 } else { 0 };
         for _ in 0..batch {
-            let Some(Reverse(edge)) = self.queue.peek().filter(|_| self.unchecked.len() < batch)
-            else {
+            if self.unchecked.len() >= batch {
                 break;
-            };
-            let edge = *edge;
-            self.queue.pop();
-            self.meter.release(size_of::<Edge>());
-            self.visit(edge)?;
+            }
+            let Some(mut edge) = self.queue.pop(&mut self.meter) else { break };
+            self.expect_class(&mut edge)?;
+            if (1..recent).contains(&(edge.since as usize)) {
+                self.meter.push(&mut self.unchecked, edge)?;
+            } else {
+                self.visit(edge)?;
+            }
         }
+        self.explored.refile_if_due(&self.table, &mut self.meter)?;
         self.check_batch()?;
         Ok(false)
     }
@@ -198,8 +190,7 @@ impl GuessAndCheck {
         for edge in self.unchecked.drain(first..) {
             self.witnesses[edge.source as usize * self.width + edge.symbol as usize] = edge.witness;
             if edge.witness == NONE {
-                self.meter.charge(size_of::<Edge>())?;
-                self.queue.push(Reverse(edge));
+                self.queue.push(edge, &mut self.meter)?;
             }
         }
         self.meter.tick(work)
@@ -210,14 +201,19 @@ impl GuessAndCheck {
         self.hypothesis.sift(&mut self.visits[id as usize].place, self.explored.get(id))
     }
 
-    /// Explores the successor of `edge`, unless a subset explored since its check covers it.
-    fn visit(&mut self, mut edge: Edge) -> Result<()> {
-        let symbol = edge.symbol as usize;
+    /// Brings the class that `edge` expects up to date with the hypothesis.
+    fn expect_class(&mut self, edge: &mut Edge) -> Result<()> {
         let source_class = self.class_of(edge.source)?;
-        let expected = self.hypothesis.target(source_class, symbol)?;
+        let expected = self.hypothesis.target(source_class, edge.symbol as usize)?;
         if expected != edge.class {
             (edge.class, edge.since) = (expected, 0);
         }
+        Ok(())
+    }
+
+    /// Explores the successor of `edge`, unless a subset explored since its check covers it.
+    fn visit(&mut self, mut edge: Edge) -> Result<()> {
+        let symbol = edge.symbol as usize;
         let checker = &mut self.checkers[0];
         checker.check_all(std::slice::from_mut(&mut edge), &self.table, &self.explored);
         self.meter.tick(8 * edge.size as usize + self.table.stride())?;
