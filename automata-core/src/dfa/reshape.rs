@@ -141,7 +141,7 @@ impl Dfa {
     pub(crate) fn select(
         &self,
         kept: &[u32],
-        rename: impl Fn(u32) -> u32,
+        rename: impl Fn(u32) -> u32 + Sync,
         sink: u32,
         meter: &mut Meter,
     ) -> Result<Self> {

@@ -114,7 +114,7 @@ impl Rows {
     pub fn select(
         &self,
         kept: &[u32],
-        rename: impl Fn(u32) -> u32,
+        rename: impl Fn(u32) -> u32 + Sync,
         sink: u32,
         meter: &mut Meter,
     ) -> Result<Self> {
@@ -137,12 +137,20 @@ impl Rows {
             }
             return Ok(Self::Sparse { width, edges: edges.finish(kept.len(), meter)?, sink });
         }
-        let mut cells = meter.with_capacity(kept.len() * width)?;
-        for (index, &state) in kept.iter().enumerate() {
-            meter.tick(width + 1)?;
-            cells.extend(row(state).iter().map(|&to| target(to)));
-            cells.resize((index + 1) * width, sink);
-        }
+        let mut cells = meter.zeroed(kept.len() * width)?;
+        let piece = meter.limits().tuning.piece_length(kept.len(), cells.len());
+        let pieces = cells.chunks_mut(piece * width.max(1)).zip(kept.chunks(piece));
+        meter.limits().in_parallel(pieces, |(cells, kept)| {
+            for (new, &state) in cells.chunks_exact_mut(width).zip(kept) {
+                if state == NONE {
+                    new.fill(sink);
+                }
+                for (cell, &to) in new.iter_mut().zip(row(state)) {
+                    *cell = target(to);
+                }
+            }
+        });
+        meter.tick(cells.len())?;
         Ok(Self::Dense { width, cells: cells.into() })
     }
 
