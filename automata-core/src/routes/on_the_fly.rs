@@ -93,6 +93,11 @@ impl OnTheFly {
         (self.subsets.len() - self.stack.len(), self.subsets.len())
     }
 
+    /// The visited subsets that have joined another's class.
+    pub fn merged(&self) -> usize {
+        self.progress().0 - self.explored.len()
+    }
+
     /// Explores one subset, and tells whether all is done.
     pub fn step(&mut self) -> Result<bool> {
         let Some(id) = self.stack.pop() else { return Ok(true) };

@@ -73,24 +73,24 @@ impl RouteRace {
         self.findings.exhausted_limit =
             self.scheduler.has_run_out_of_memory().then(|| limits.memory_limit());
         let weights = &limits.tuning.weights;
-        self.scheduler.reassign(|entry| policy::share(&progress(entry), &self.findings, weights));
+        self.scheduler
+            .reassign(|entry| policy::share(&progress(entry), &routes, &self.findings, weights));
     }
 
-    /// Enters `route` in place of the one with the same method and direction, if it improves on it.
+    /// Enters `route`. One for a reduced NFA replaces its like, if that is worth starting again for.
+    /// What becomes of the twin of a pruned route is left to the policy.
     fn enter(&mut self, route: Route, limits: &Limits) {
-        let is_like = |old: &Entry<Route>| {
-            let old = progress(old);
+        let is_like = |old: &Progress| {
             (old.method, old.is_reversed) == (route.method, route.is_reversed)
+                && !route.has_simulation()
         };
-        // Merging a few states does not make up for starting again.
-        let is_much_the_same = !route.has_simulation() && 4 * route.states() > 3 * self.states;
-        if is_much_the_same && self.scheduler.entries().iter().any(is_like) {
+        let is_much_the_same = 4 * route.states() > 3 * self.states;
+        let mut old = self.scheduler.entries().iter().map(progress).filter(is_like);
+        if old.any(|old| is_much_the_same || policy::is_far_advanced(&old, &limits.tuning.weights))
+        {
             return;
         }
-        let stays = |old: &Entry<Route>| {
-            !is_like(old) || policy::is_far_advanced(&progress(old), &limits.tuning.weights)
-        };
-        self.scheduler.reassign(|old| stays(old).then_some(old.share));
+        self.scheduler.reassign(|old| (!is_like(&progress(old))).then_some(old.share));
         self.scheduler.enter(route, Share::of(1.0));
     }
 }

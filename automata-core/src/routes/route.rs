@@ -159,6 +159,8 @@ pub(super) struct Counts {
     pub found: usize,
     /// Those of them that no longer wait in its queue.
     pub visited: usize,
+    /// On the fly, those of the visited that were found to be equivalent to another.
+    pub merged: usize,
     /// See [`Explorer::backlog`]; 1 for other methods.
     pub backlog: f64,
     /// The minimal DFA is proved to have at least this many states.
@@ -169,7 +171,7 @@ pub(super) struct Counts {
 
 impl Default for Counts {
     fn default() -> Self {
-        Self { found: 0, visited: 0, backlog: 1.0, distinct: 0, reverse_size: 0 }
+        Self { found: 0, visited: 0, merged: 0, backlog: 1.0, distinct: 0, reverse_size: 0 }
     }
 }
 
@@ -243,7 +245,9 @@ impl Run {
                 let counts = of(explorer.progress());
                 Counts { distinct: counts.found, reverse_size: *size, ..counts }
             }
-            Some(Stage::OnTheFly(search)) => of(search.progress()),
+            Some(Stage::OnTheFly(search)) => {
+                Counts { merged: search.merged(), ..of(search.progress()) }
+            }
             Some(Stage::GuessAndCheck(search)) => {
                 Counts { distinct: search.class_count(), ..of(search.progress()) }
             }

@@ -12,6 +12,9 @@
 //! | [`rounds`] | Carrying the policy out on threads, and dealing with contenders that stop |
 //! | [`race`] | The simple front end: closures with fixed weights |
 //!
+//! All contenders share one memory limit. Near it, rivals of the *favourite*, which has the greatest
+//! weight, are *postponed*: they lose their work, and start again if another fails.
+//!
 //! Timing decides who wins, so all contenders must give the same result.
 
 mod entry;

@@ -49,7 +49,9 @@ pub(super) fn next_round(
     let is_due = |index: &usize| standings[*index].share.delay <= worked.max(soonest);
     let mut line: Vec<usize> = (0..standings.len()).filter(is_due).collect();
     line.sort_by(|&a, &b| standings[a].served().total_cmp(&standings[b].served()));
-    let favourite = heaviest(line.iter().map(|&index| (index, standings[index].share.weight)));
+    let weight = |index: usize| standings[index].share.weight;
+    let favourite = heaviest(line.iter().map(|&index| (index, weight(index))));
+    let all_weight: f64 = line.iter().map(|&index| weight(index)).sum();
     if let [first, second, ..] = line[..] {
         // One that falls behind even with a thread to itself is entitled to more than one.
         let (first, second) = (&standings[first], &standings[second]);
@@ -57,10 +59,12 @@ pub(super) fn next_round(
             first.share.is_parallel && first.served() < tuning.far_behind * second.served();
         line.truncate(if takes_all { 1 } else { threads() });
     }
-    // A first turn is long, since it builds tables. The favourite does not sit it out.
+    // The favourite keeps a thread if its weight is worth one, even while the rest catch up. Nor
+    // does it sit out first turns, which are long since they build tables.
+    let has_newcomer = line.iter().any(|&index| standings[index].worked.is_zero());
     if let (Some(favourite), [.., _, _]) = (favourite, &line[..])
         && !line.contains(&favourite)
-        && line.iter().any(|&index| standings[index].worked.is_zero())
+        && (has_newcomer || weight(favourite) * line.len() as f64 >= all_weight)
     {
         line.pop();
         line.push(favourite);
@@ -180,6 +184,16 @@ mod tests {
         let standings = [(12.0, MS), (1.0, Duration::ZERO), (4.0, Duration::ZERO)].map(standing);
         let round = |threads| next_round(&standings, MS, || threads, &Tuning::default());
         assert_eq!((round(1), round(2)), (vec![1], vec![0, 1]));
+    }
+
+    #[test]
+    fn a_favourite_with_half_the_weight_keeps_one_of_two_threads() {
+        let standing = |(weight, worked)| Standing { share: Share::of(weight), worked, bytes: 0 };
+        let round = |weight| {
+            let standings = [(weight, 90 * MS), (2.0, MS), (3.0, MS)].map(standing);
+            next_round(&standings, MS, || 2, &Tuning::default())
+        };
+        assert_eq!((round(5.0), round(4.0)), (vec![0, 2], vec![1, 2]));
     }
 
     #[test]

@@ -90,9 +90,13 @@ impl Explorer {
         let Some(simulation) = simulation.filter(|simulation| !simulation.is_empty()) else {
             return Self::new(nfa, Pruning::cheap(nfa), limits);
         };
-        let most = match limits.tuning.saturated_states {
-            states if nfa.states <= states => usize::MAX,
-            _ => limits.tuning.saturation_growth * nfa.edge_count(),
+        let tuning = &limits.tuning;
+        let most = match nfa.states {
+            states if states <= tuning.saturated_states => usize::MAX,
+            states if states <= tuning.simulated_states => {
+                tuning.saturation_growth * nfa.edge_count()
+            }
+            _ => 0,
         };
         // A pruned subset construction needs no more edges, so these must leave it most of the room.
         let most = most.min(limits.spare_memory().map_or(usize::MAX, |bytes| bytes / 128));
