@@ -45,14 +45,6 @@ pub(super) fn open(
     if stated.is_some() {
         return read_regex(&bytes, alphabet, options, limits);
     }
-    // Detection takes several times as long as reading a small file, and what JFLAP's reader takes
-    // is nothing else.
-    if by_name == Some(Format::Jflap) {
-        let as_named = ReadOptions { format: by_name, ..options.clone() };
-        if let Ok(input) = Input::read(&bytes, &as_named, limits) {
-            return Ok(input);
-        }
-    }
     let text = decode_text(&bytes, limits).unwrap_or_default();
     let likeness = match likeness(&text, alphabet) {
         // An extension that names another format is evidence against it.

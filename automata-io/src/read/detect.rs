@@ -85,9 +85,7 @@ impl<'a> Reading<'a> {
             return self.options.format.map_or_else(empty, |format| self.parse(format, text.len()));
         };
         for &start in self.starts.iter().filter(|_| self.options.format.is_none()) {
-            if let Some((_, error)) =
-                foreign::refusal(&text[start..]).filter(|(fit, _)| *fit >= self.fit())
-            {
+            if let Some(error) = foreign::refusal(&text[start..], self.fit()) {
                 return Err(error.located(text, start));
             }
         }

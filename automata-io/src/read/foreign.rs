@@ -5,8 +5,8 @@ use crate::description::{Fit, other_machine};
 use crate::notation::{Part, statement};
 use crate::text::{Cursor, head};
 
-/// The refusal of `text`, if it is in such a format, with how sure that is.
-pub(super) fn refusal(text: &str) -> Option<(Fit, Error)> {
+/// The refusal of `text`, if it fits such a format at least as well as `needed`.
+pub(super) fn refusal(text: &str, needed: Fit) -> Option<Error> {
     let lines = Cursor::new(head(text)).filled_lines();
     let first = lines.clone().next()?;
     let has = |opening: &str| lines.clone().any(|line| line.starts_with(opening));
@@ -23,7 +23,7 @@ pub(super) fn refusal(text: &str) -> Option<(Fit, Error)> {
         || head(text).lines().any(|line| line.starts_with("  ") || line.starts_with("- "));
     let mentions = |signs: &[&str]| signs.iter().any(|sign| lower_case.contains(sign));
 
-    Some(match words[..] {
+    let (fit, error) = match words[..] {
         ["Ops", ..] if first.contains(':') || has("Automaton") => {
             (Fit::Certain, named("the Timbuk format", "convert a word automaton to `mata` or `ba`"))
         }
@@ -43,7 +43,9 @@ pub(super) fn refusal(text: &str) -> Option<(Fit, Error)> {
         _ if mentions(&["= dfa(", "= nfa("]) && lower_case.contains("transitions") => {
             (Fit::Certain, named("Python source", "give a dictionary with the same keys"))
         }
-        _ if !lines.clone().any(|line| statement(line).is_some()) => return None,
+        _ if needed > Fit::Faint || !lines.clone().any(|line| statement(line).is_some()) => {
+            return None;
+        }
         _ if mentions(&["stack", "pushdown"]) => {
             (Fit::Faint, other_machine("a pushdown automaton", span))
         }
@@ -52,5 +54,6 @@ pub(super) fn refusal(text: &str) -> Option<(Fit, Error)> {
             (Fit::Faint, named("YAML", "convert it to JSON, whose keys are read"))
         }
         _ => return None,
-    })
+    };
+    (fit >= needed).then_some(error)
 }

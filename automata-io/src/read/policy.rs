@@ -20,20 +20,27 @@ pub(super) struct Candidate {
     pub start: usize,
 }
 
-/// For each format, or for the `stated` one, the first of `starts` from which it fits best.
+/// The formats that have no keyword, so that each line must be parsed to judge them.
+const COSTLY: [Format; 4] = [Format::Definition, Format::Grammar, Format::Table, Format::Csv];
+
+/// For each format, or for the `stated` one, the first of `starts` from which it fits best. Costly
+/// formats are left out where they could not win.
 pub(super) fn evidence(text: &str, starts: &[usize], stated: Option<Format>) -> Vec<Candidate> {
-    let best = |format: Format, starts: &[usize]| {
+    let cheap = Format::ALL.iter().copied().filter(|format| !COSTLY.contains(format));
+    let mut all: Vec<Candidate> = Vec::new();
+    for format in cheap.chain(COSTLY).filter(|&format| stated.is_none_or(|f| f == format)) {
+        let certain = all.iter().filter(|c| c.fit == Fit::Certain).map(|c| c.start).min();
+        let tried = match (format, certain) {
+            // Only a definition can be certain too, and it wins if it needs less of a title.
+            (Format::Definition, Some(start)) => starts.partition_point(|&other| other < start),
+            (Format::Grammar | Format::Table | Format::Csv, Some(_)) => 0,
+            // A table reads the lines above it for itself.
+            (Format::Table | Format::Csv, None) => 1,
+            _ => starts.len(),
+        };
         let at =
             |&start: &usize| Candidate { format, fit: (format.row().sniff)(&text[start..]), start };
-        starts.iter().map(at).min_by_key(|candidate| Reverse(candidate.fit))
-    };
-    let formats = Format::ALL.iter().copied().filter(|&format| stated.is_none_or(|f| f == format));
-    let (tables, others): (Vec<_>, Vec<_>) =
-        formats.partition(|f| matches!(f, Format::Table | Format::Csv));
-    let mut all = Vec::from_iter(others.into_iter().filter_map(|format| best(format, starts)));
-    // A table costs the most to judge, is never certain, and reads the lines above it for itself.
-    if all.iter().all(|candidate| candidate.fit < Fit::Certain) {
-        all.extend(tables.into_iter().filter_map(|format| best(format, starts.get(..1)?)));
+        all.extend(starts.iter().take(tried).map(at).min_by_key(|c| Reverse(c.fit)));
     }
     all
 }

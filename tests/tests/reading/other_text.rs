@@ -1,10 +1,10 @@
 //! Prose, source code and lists of numbers are never taken for automata.
 
+use automata_core::Limits;
+use automata_io::{Document, ReadOptions};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
-
-use crate::try_read;
 
 #[rustfmt::skip]
 const WORDS: [&str; 40] = [
@@ -60,7 +60,9 @@ proptest! {
 
     #[test]
     fn none_is_read(text in prop_oneof![prose(), code(), numbers()]) {
-        match try_read(&text) {
+        // A first number in the billions would be taken for a count, and get room for its states.
+        let limits = Limits::new().max_states(1 << 20);
+        match Document::read(text.as_bytes(), &ReadOptions::default(), &limits) {
             Ok(document) => prop_assert!(false, "read as {:?}:\n{}", document.format(), text),
             Err(error) => prop_assert!(error.limit().is_none(), "{}\n{}", error, text),
         }
