@@ -18,6 +18,8 @@ pub(crate) struct Source<'a> {
     /// `\n` alone, and no-break spaces have become spaces (except in a `regex`), so writers escape
     /// those and `\r`. Spans count from here.
     pub text: &'a str,
+    /// The title and the comments above it.
+    pub above: &'a str,
     pub options: &'a ReadOptions,
     pub limits: &'a Limits,
     pub meter: Meter,
@@ -35,6 +37,7 @@ impl<'a> Source<'a> {
     pub fn new(whole: &'a str, start: usize, options: &'a ReadOptions, limits: &'a Limits) -> Self {
         Self {
             text: &whole[start..],
+            above: &whole[..start],
             options,
             limits,
             meter: limits.meter(Phase::Reading),

@@ -56,7 +56,13 @@ pub(super) fn sniff(text: &str) -> Fit {
     }
     let edges: Vec<_> = lines(rest).filter_map(split_transition).collect();
     let listed = lines(above).chain(lines(rest)).filter(|line| split_transition(line).is_none());
-    if !edges.iter().flatten().copied().chain(listed.clone()).all(is_name) {
+    // As in `free(p,p->next)`.
+    let is_call = |[symbol, _, to]: &[&str; 3]| {
+        symbol.find('(') > Some(0) && !symbol.contains(')') && to.contains(')') && !to.contains('(')
+    };
+    if !edges.iter().flatten().copied().chain(listed.clone()).all(is_name)
+        || edges.iter().all(is_call)
+    {
         return Fit::Faint;
     }
     // Many write `source,symbol->target`, which shows in the symbols being the known states.

@@ -61,6 +61,18 @@ impl<'a> Edge<'a> {
         }
     }
 
+    /// The function and the parts of each edge in `δ(p, a) = δ(q, a) = r`.
+    pub fn chain(text: &'a str) -> Option<Vec<(&'a str, [&'a str; 3])>> {
+        let sides = fields(text, |c| c == '=');
+        let (&to, calls) = sides.split_last().filter(|_| sides.len() > 2)?;
+        let edge = |&side| {
+            let (function, arguments) = call(side)?;
+            let [from, on] = fields(arguments, |c| c == ',')[..] else { return None };
+            Some((function, [from, on, to]))
+        };
+        calls.iter().map(edge).collect::<Option<_>>().filter(|_| call(to).is_none())
+    }
+
     /// The pairs `a -> q, b -> r` that follow `name` and a colon.
     fn fan(name: &'a str, pairs: &'a str) -> Option<Vec<[&'a str; 3]>> {
         let is_word = |text: &str| words(text).len() == 1 && !is_list(text);

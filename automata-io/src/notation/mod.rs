@@ -17,6 +17,6 @@ pub(crate) use keys::{Part, sentence, statement};
 pub(crate) use marks::{ARROWS, Marks};
 pub(crate) use markup::{entity, name_key, plain};
 pub(crate) use prose::{is_prose, is_short_name};
-pub(crate) use sets::{choices, is_nothing, is_wildcard, members, split_outside};
+pub(crate) use sets::{choices, is_nothing, is_usual_symbol, is_wildcard, members, split_outside};
 pub(crate) use sheet::Sheet;
 pub(crate) use vocabulary::{Sense, Senses};

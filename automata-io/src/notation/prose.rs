@@ -53,7 +53,7 @@ fn has_edge(line: &str) -> bool {
 fn is_names(line: &str) -> bool {
     let mut names = line.split([' ', '\t', ',', ';', '|']).filter(|word| !word.is_empty());
     let is_name = |word: &str| {
-        let word = word.trim_matches(['*', '{', '}']).trim_end_matches(char::is_numeric);
+        let word = word.trim_matches(['*', '{', '}', '\'']).trim_end_matches(char::is_numeric);
         word.trim_end_matches('_').chars().count() <= 1 || epsilon(word).is_some()
     };
     names.clone().count() > 2 && names.all(is_name)

@@ -6,7 +6,8 @@ use crate::text::quoted_length;
 #[rustfmt::skip]
 const NOTHING: &[&str] = &[
     "", "-", "--", "---", "–", "—", "−", "∅", "ø", "⌀", "ϕ", "φ", "𝜙", "𝜑", "{}", "{ }", "[]", "/", "_",
-    "⊥", "×", "✗", "none", "null", "nil", "empty", "phi", "n/a", "\\emptyset", "\\varnothing", "\\phi",
+    "⊥", "×", "✗", "none", "null", "nil", "empty", "phi", "n/a", "set()",
+    "\\emptyset", "\\varnothing", "\\phi",
 ];
 
 /// Whether `text`, in any letter case, is the empty set, or says that there is no target.
@@ -66,6 +67,11 @@ pub(crate) fn choices(text: &str) -> Option<Vec<&str>> {
         let letters = Vec::from_iter(text.split(sign).map(str::trim));
         (letters.len() > 1 && letters.iter().all(is_letter)).then_some(letters)
     })
+}
+
+/// Whether `symbol` is one that textbooks use, beside which any other stands out.
+pub(crate) fn is_usual_symbol(symbol: &str) -> bool {
+    matches!(symbol, "a" | "b" | "c" | "0" | "1" | "2" | "x" | "y" | "z")
 }
 
 /// Whether `label` is a word for the symbols that the other labels leave.

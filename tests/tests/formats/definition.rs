@@ -127,7 +127,7 @@ fn faults_are_refused_at_their_place() {
         ("F = {q1}\n", "", 1, "--final"),
         ("q0, b)", "q0, c)", 6, "`c` is not declared"),
         ("δ(q0, b) = {q1}", "δ(q0) = q1", 6, "neither a part"),
-        ("δ(q0, b) = {q1}", "δ(q0, b) = δ(q1, b) = q1", 6, "neither a part"),
+        ("δ(q0, b) = {q1}", "δ(q0, b) = δ(q1, b) = δ(q1, a)", 6, "neither a part"),
         ("δ(q0, b) = {q1}", "LoopOnMissingTransition", 6, "may change"),
         ("δ(q0, b) = {q1}", "All other transitions go to q1", 6, "may change"),
     ] {

@@ -8,7 +8,8 @@ use foldhash::HashSet;
 use super::Parts;
 use super::states::is_compound;
 use crate::description::Term;
-use crate::notation::{Likelihood, epsilon};
+use crate::notation::{Likelihood, epsilon, is_usual_symbol};
+use crate::text::is_number;
 
 /// Beside more symbols than this, `e` is just another letter.
 const FEW: usize = 4;
@@ -23,12 +24,17 @@ pub(super) enum Guess<'p> {
 pub(super) fn guess<'p>(parts: &'p Parts<'p>) -> Guess<'p> {
     let labels = || parts.rows.iter().map(|row| &row.cells[1]).filter(|label| !label.is_literal);
     let distinct: HashSet<&str> = labels().map(|label| &*label.text).collect();
-    let is_word = |text: &str| text.chars().all(|c| c.is_alphanumeric() || ", ".contains(c));
-    let mut odd =
-        distinct.iter().filter(|text| text.is_empty() || !is_word(text) || epsilon(text).is_some());
+    let is_word = |text: &str| {
+        !text.trim().is_empty() && text.chars().all(|c| c.is_alphanumeric() || ", ".contains(c))
+    };
+    let mut odd = distinct.iter().filter(|text| !is_word(text) || epsilon(text).is_some());
     let (Some(&text), None) = (odd.next(), odd.next()) else { return Guess::Symbol };
     let Some(label) = labels().find(|label| label.text == text) else { return Guess::Symbol };
     let is_among_few = distinct.len() <= FEW && !distinct.contains("d");
+    // Beside the letters of a textbook, `-` is no minus, and `e` no letter of a word.
+    let is_letter = |other: &str| is_usual_symbol(other) && !is_number(other);
+    let is_among_usual =
+        distinct.len() > 1 && distinct.iter().all(|&other| other == text || is_letter(other));
     let is_listed =
         parts.alphabet.as_ref().map(|all| all.iter().any(|s| s.text == text && !s.is_literal));
     match (epsilon(text), is_listed) {
@@ -36,9 +42,14 @@ pub(super) fn guess<'p>(parts: &'p Parts<'p>) -> Guess<'p> {
         (Some(Likelihood::Likely), None) => Guess::Epsilon(label),
         (Some(Likelihood::Possible), None) if is_among_few => Guess::Doubtful(label),
         (None, None) if is_among_few && matches!(text, "*" | "?") => Guess::Doubtful(label),
+        (None, None) if is_among_usual && matches!(text, "-" | " ") => Guess::Doubtful(label),
         (Some(Likelihood::Likely), _) if has_choice(parts) => Guess::Epsilon(label),
         (Some(Likelihood::Likely), _) if !leaves_every_state(parts, text) => Guess::Doubtful(label),
-        (_, Some(true)) if text == "e" && is_among_few && has_choice(parts) => {
+        (_, Some(true))
+            if matches!(text, "e" | "E")
+                && ((is_among_few && has_choice(parts))
+                    || (is_among_usual && !leaves_every_state(parts, text))) =>
+        {
             Guess::Doubtful(label)
         }
         _ => Guess::Symbol,

@@ -119,7 +119,7 @@ impl Labels {
             return Err(Error::at(label.span, format!("the label {shown} may be a symbol or ε"))
                 .with_help(format!("name it with --epsilon if it is ε; {KEEP}")));
         }
-        if !label.is_literal && !self.is_declared && matches!(&*label.text, "Σ" | "∑") {
+        if !label.is_literal && !self.is_declared && matches!(&*label.text, "Σ" | "∑" | "σ") {
             return Err(unclear(&label, "may be a symbol, or stand for all"));
         }
         if self.is_epsilon(&label) { Ok(None) } else { description.symbol(label).map(Some) }

@@ -55,6 +55,7 @@ impl<'a> Parts<'a> {
         if !self.is_exact {
             self.drop_state_count();
             self.spell_out_alphabet();
+            self.refuse_flags()?;
             order::settle(&mut self, source)?;
             known = Known::of(&self)?;
         }
@@ -96,6 +97,17 @@ impl<'a> Parts<'a> {
             && self.rows.iter().all(|row| row.cells.iter().all(|cell| cell.text != only.text))
         {
             self.states = None;
+        }
+    }
+
+    /// Refuses final states such as `[0, 0, 1]`, which are a flag for each state.
+    fn refuse_flags(&self) -> Result<()> {
+        match self.finals.as_deref() {
+            Some(all @ [first, _, _, ..]) if all.iter().all(|t| matches!(&*t.text, "0" | "1")) => {
+                Err(Error::at(first.span.clone(), "these may be states, or a flag for each state")
+                    .with_help("name each final state once"))
+            }
+            _ => Ok(()),
         }
     }
 

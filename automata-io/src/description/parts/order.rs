@@ -98,6 +98,21 @@ fn has_known_target(parts: &Parts<'_>, order: Order) -> bool {
     column(parts, order, 2).flat_map(names).any(|name| known.contains(&name))
 }
 
+/// Whether the triples may be the targets of the states 0, 1, … on three symbols: they name just
+/// those states, and the alphabet has three symbols or, as no list of edges does, a row repeats.
+fn is_matrix(parts: &Parts<'_>) -> bool {
+    let numbers = |row: &Row<'_>| {
+        let [a, b, c] = row.cells.each_ref().map(|cell| cell.text.parse::<usize>().ok());
+        Some([a?, b?, c?]).filter(|_| !row.is_ordered)
+    };
+    let Some(rows) = parts.rows.iter().map(numbers).collect::<Option<HashSet<_>>>() else {
+        return false;
+    };
+    let count = parts.rows.len();
+    rows.iter().flatten().max() == Some(&(count - 1))
+        && parts.alphabet.as_ref().map_or(rows.len() < count, |symbols| symbols.len() == 3)
+}
+
 /// The rows of a table with two symbols are triples too, but their middle cells are states.
 /// Where the cells had to be `is_reordered` too, one such is enough.
 fn refuse_table(parts: &Parts<'_>, is_reordered: bool) -> Result<()> {
@@ -110,7 +125,8 @@ fn refuse_table(parts: &Parts<'_>, is_reordered: bool) -> Result<()> {
         .as_ref()
         .map_or_else(|| keys(column(parts, USUAL, 1)).len().min(2), Vec::len);
     let is_table = matches!(width, 2 | 3) && sources.len() == parts.rows.len();
-    if let Some(row) = parts.rows.first().filter(|_| is_table && parts.rows.iter().all(is_row)) {
+    let is_table = (is_table && parts.rows.iter().all(is_row)) || is_matrix(parts);
+    if let Some(row) = parts.rows.first().filter(|_| is_table) {
         let message = "these may be edges, or the rows of a table";
         return Err(Error::at(row.cells[0].span.clone(), message)
             .with_help("write an edge as `p,a -> q`, or a table with its header"));

@@ -89,14 +89,27 @@ impl Known {
 }
 
 /// Refuses a `target` that would be a new state without edges, and is likelier a state that
-/// `is_known` with a slip or more beside it: `Q1` for `q1`, `q1/0`, `*q1`.
+/// `is_known` with a slip or more beside it: `Q1` for `q1`, `q1/0`, `*q1`, `q1q2`.
 fn refuse_slip(target: &Term<'_>, is_known: impl Fn(&str) -> bool) -> Result<()> {
+    /// Names that are run together are shorter than this.
+    const MAX_RUN: usize = 6;
     let text = &target.text;
     let cases = [text.to_lowercase(), text.to_uppercase()];
     let parts = text.split(|c: char| !c.is_alphanumeric() && !"_'′’-.".contains(c));
     let is_tuple = inside(text, "{[(").is_some();
-    let mut names = parts.filter(|_| !is_tuple).chain(cases.iter().map(String::as_str));
-    match names.find(|name| !name.is_empty() && is_known(name)) {
+    let cuts = (1..text.len().min(MAX_RUN)).filter_map(|at| text.split_at_checked(at));
+    let is_run = |(_, rest): &(&str, &str)| {
+        let mut fronts = (1..=rest.len().min(MAX_RUN)).filter_map(|end| rest.get(..end));
+        rest.starts_with(char::is_alphabetic) && fronts.any(&is_known)
+    };
+    let firsts = cuts.filter(|(first, _)| is_known(first)).filter(is_run).map(|(first, _)| first);
+    let mut names =
+        parts.filter(|_| !is_tuple).chain(cases.iter().map(String::as_str)).chain(firsts);
+    let unstarred = Some(text.trim_matches('*')).filter(|name| name.len() < text.len());
+    match names
+        .find(|name| !name.is_empty() && is_known(name))
+        .or(unstarred.filter(|name| !name.is_empty()))
+    {
         Some(name) => {
             let [text, name] = [text, name].map(quoted);
             Err(Error::at(

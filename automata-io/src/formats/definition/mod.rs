@@ -62,6 +62,7 @@ impl Census {
                     }
                     Some(Edge::Fan(_) | Edge::Wide) => self.edges += 1,
                     Some(Edge::Bare(_)) => self.triples += 1,
+                    None if Edge::chain(text).is_some() => self.edges += 1,
                     None => self.others += usize::from(text.contains(' ')),
                 },
             }

@@ -230,6 +230,12 @@ impl<'a> Reader<'a> {
                 self.add_row(cells, false);
             }
             (_, Some(Edge::Bare(cells))) if !is_prose(text) => self.add_row(cells, false),
+            (_, None) if let Some(calls) = Edge::chain(text) => {
+                for (function, cells) in calls {
+                    self.check_function(function)?;
+                    self.add_row(cells, true);
+                }
+            }
             _ if is_prose(text) => self.prose.push(text),
             _ => return Err(self.not_understood(text)),
         }

@@ -53,6 +53,10 @@ impl<'a> NodeStyle<'a> {
             "style" => {
                 [self.is_invisible, self.is_bold, self.is_filled] =
                     ["invis", "bold", "filled"].map(|style| value.contains(style));
+                // dot2tex hands these on to TikZ.
+                let has = |word: &str| value.split(',').any(|style| style.trim() == word);
+                self.is_start |= has("initial");
+                self.is_flagged_final |= has("accepting");
             }
             "peripheries" => self.peripheries = value.trim().parse().ok(),
             _ if START_FLAGS.contains(&key) => self.is_start = is_among(&["true", "yes", "1"]),

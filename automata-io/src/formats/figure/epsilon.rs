@@ -1,4 +1,5 @@
-//! Labels such as `_`, `$` and `e`, which some people write for ε and others mean as symbols.
+//! Labels such as `_`, `$` and `e`, which some people write for ε and others mean as symbols, and
+//! `*`, which some write for any symbol.
 
 use foldhash::{HashMap, HashSet};
 
@@ -15,6 +16,13 @@ pub(super) fn refuse_doubtful(
     readings: &[Option<Reading>],
     source: &Source<'_>,
 ) -> Result<()> {
+    if let Some((_, symbol)) = unusual(symbols).filter(|(_, symbol)| symbol.is_bare)
+        && let Some(sign @ ('*' | 'σ')) = symbol.label.as_char()
+    {
+        let cause = format!("the label `{sign}` could be a symbol, or stand for any");
+        return Err(Error::at(symbol.span.clone(), cause)
+            .with_help("list the symbols that it stands for, or put it in single quotes"));
+    }
     let has_epsilon = readings.iter().flatten().any(|reading| reading.has_epsilon);
     if source.options.epsilon.is_some() || has_epsilon || !symbols.all.iter().any(is_suspect) {
         return Ok(());
@@ -50,13 +58,19 @@ fn only_choice(arrows: &[Arrow], readings: &[Option<Reading>]) -> Option<u32> {
     choices.iter().copied().next().filter(|_| choices.len() == 1)
 }
 
-/// The one symbol beside those of a textbook, if it is on no loop and some state lacks it. A `#`
-/// there is a separator.
-fn odd_one(arrows: &[Arrow], symbols: &Symbols, readings: &[Option<Reading>]) -> Option<u32> {
-    let is_usual =
-        |symbol: &Symbol| symbol.label.as_char().is_some_and(|c| "abc012xyz#".contains(c));
+/// The one symbol beside those of a textbook, with its number. A `#` there is a separator.
+fn unusual(symbols: &Symbols) -> Option<(u32, &Symbol)> {
+    let is_usual = |symbol: &Symbol| {
+        let text = symbol.label.to_string();
+        notation::is_usual_symbol(&text) || text == "#"
+    };
     let mut odd = (0..).zip(&symbols.all).filter(|(_, symbol)| !is_usual(symbol));
-    let (number, _) = odd.next().filter(|_| odd.next().is_none() && symbols.all.len() > 1)?;
+    odd.next().filter(|_| odd.next().is_none() && symbols.all.len() > 1)
+}
+
+/// The [`unusual`] symbol, if it is on no loop and some state lacks it.
+fn odd_one(arrows: &[Arrow], symbols: &Symbols, readings: &[Option<Reading>]) -> Option<u32> {
+    let (number, _) = unusual(symbols)?;
     let on_it = arrows.iter().filter(|arrow| arrow.reading(readings).symbols.contains(&number));
     let sources: HashSet<_> = on_it.clone().map(|arrow| arrow.from).collect();
     let is_everywhere = arrows.iter().all(|arrow| sources.contains(&arrow.from));

@@ -1,8 +1,10 @@
 //! From the nodes and arrows of a picture to its automaton, or to the reason why it shows none.
 
+use std::ops::Range;
+
 use foldhash::HashSet;
 
-use super::roles::{Role, marks_in, roles};
+use super::roles::{Role, marks_in, roles, says_final};
 use super::symbols::{Reading, Symbols};
 use super::{Dialect, Figure, Outline, epsilon, exact};
 use crate::description::{Description, Rules, Source, Term, other_machine};
@@ -123,16 +125,25 @@ impl Figure<'_> {
         dialect: &Dialect,
     ) -> Result<()> {
         let node = |&state: &u32| &self.nodes[state as usize];
-        if !source.options.finals.is_empty() || states.iter().map(node).any(|node| node.is_final) {
+        if !source.options.finals.is_empty() {
             return Ok(());
+        }
+        if states.iter().map(node).any(|node| node.is_final) {
+            // A state that is only named `end` need not be final.
+            let is_called = |state: &&u32| {
+                let text = self.text(**state);
+                !node(state).is_final && text.contains(['(', '[', '\n']) && says_final(text)
+            };
+            let stray = states.iter().find(is_called).map(|state| node(state).span.clone());
+            return stray.map_or(Ok(()), |span| Err(called_final(span, dialect)));
         }
         let Some(first) = states.first().map(node) else {
             return Err(source.error_at_end("the picture has no states"));
         };
-        let called_final =
+        let called =
             Vec::from_iter(states.iter().copied().filter(|&s| marks_in(self.text(s)).is_final));
-        if !called_final.is_empty() {
-            for state in called_final {
+        if !called.is_empty() {
+            for state in called {
                 let shown = quoted(self.text(state));
                 source.warn(format_args!("no state is marked as final, so {shown} is taken to be"));
                 self.nodes[state as usize].is_final = true;
@@ -227,6 +238,12 @@ impl Figure<'_> {
         }
         Ok(())
     }
+}
+
+/// The error for words at `span` that call a state final, where the others have a mark.
+pub(crate) fn called_final(span: Range<usize>, dialect: &Dialect) -> Error {
+    Error::at(span, "this state is called final, but is not marked as the others are")
+        .with_help(format!("name the final states with --final, or {}", dialect.final_help))
 }
 
 fn doubt_starts(document: &Document, source: &mut Source<'_>) {

@@ -15,6 +15,7 @@ use automata_core::{Meter, Phase};
 
 pub(crate) use exact::{Numbers, comment};
 pub(crate) use markup::{html_text, with_entities};
+pub(crate) use meaning::called_final;
 pub(crate) use roles::{says_final, says_start};
 
 use self::symbols::Reading;

@@ -135,6 +135,7 @@ enum Starts {
 fn is_entry(node: &Node, text: &str, most: Saying, starts: Starts) -> bool {
     most <= match node.outline {
         Outline::Hidden => Saying::Word,
+        Outline::Drawn if node.is_final && says_start(text) => Saying::Missing,
         Outline::Drawn if node.is_final => return false,
         _ if says_start(text) => Saying::Mark,
         // This may be a remark that points at a state.

@@ -20,6 +20,7 @@ pub(super) fn refuse_patterns(rules: &[Rule<'_>], lexicon: &Lexicon<'_>) -> Resu
         is_open &= index > 0 && std::ptr::eq(rules[index - 1].0, left);
         for (place, item) in lexicon.items(right).into_iter().enumerate() {
             let Item::Terminal(term) = item else { continue };
+            let ends_more = right.len() > term.text.len() && right.ends_with(&*term.text);
             let is_sign = match &*term.text {
                 text if term.is_literal || lexicon.is_terminal(text) => false,
                 "(" | "[" | "{" => {
@@ -28,9 +29,15 @@ pub(super) fn refuse_patterns(rules: &[Rule<'_>], lexicon: &Lexicon<'_>) -> Resu
                 }
                 ")" | "]" | "}" => is_open,
                 "…" => true,
-                "*" | "∗" | "+" | "?" | "/" | "," | ";" | "^" | "-" | ">" => place > 0,
+                "*" | "∗" | "+" | "?" | "/" | "," | ";" | "^" | "-" | ">" => {
+                    place > 0 || ends_more
+                }
                 "·" | "⋅" | "∘" => true,
-                "." => right.contains("..") || (place > 0 && right.contains(char::is_uppercase)),
+                "." => {
+                    ends_more
+                        || right.contains("..")
+                        || (place > 0 && right.contains(char::is_uppercase))
+                }
                 _ => false,
             };
             if is_sign {

@@ -21,6 +21,8 @@ pub(super) struct Lexicon<'a> {
     terminals: HashSet<String>,
     /// The lengths of all of those.
     lengths: BTreeSet<usize>,
+    /// The small letters of variables such as `q0`.
+    stems: HashSet<char>,
     /// Variables stand in angle brackets, so a capital letter need not be one.
     has_brackets: bool,
 }
@@ -28,12 +30,14 @@ pub(super) struct Lexicon<'a> {
 impl<'a> Lexicon<'a> {
     pub fn new(
         sheet: &'a Sheet,
-        variables: impl Iterator<Item = &'a str>,
+        variables: impl Iterator<Item = &'a str> + Clone,
         terminals: &[Term<'_>],
         has_brackets: bool,
     ) -> Self {
+        // Some put brackets around every left side, and nowhere else.
+        let is_mixed = variables.clone().any(|name| bracketed(name).is_none());
         let bare = |name: &'a str| match bracketed(name) {
-            Some(_) if has_brackets => None,
+            Some(_) if has_brackets || is_mixed => None,
             Some(inner) => Some(inner),
             None => Some(name),
         };
@@ -41,7 +45,14 @@ impl<'a> Lexicon<'a> {
         let terminals: HashSet<_> = terminals.iter().map(|term| term.text.to_string()).collect();
         let lengths = bare.iter().map(|name| name.len()).chain(terminals.iter().map(String::len));
         let lengths = lengths.filter(|length| (1..=LONGEST_NAME).contains(length)).collect();
-        Self { sheet, bare, terminals, lengths, has_brackets }
+        let stem = |name: &&str| {
+            name.trim_end_matches(is_index)
+                .parse()
+                .ok()
+                .filter(|_| name.ends_with(char::is_numeric))
+        };
+        let stems = bare.iter().filter_map(stem).collect();
+        Self { sheet, bare, terminals, lengths, stems, has_brackets }
     }
 
     pub fn is_terminal(&self, text: &str) -> bool {
@@ -78,9 +89,9 @@ impl<'a> Lexicon<'a> {
                     .longest_name(rest)
                     .filter(|&name| !has_variable || Some(name) == word || self.is_terminal(name));
                 let text =
-                    name.or_else(|| self.capital_name(rest)).unwrap_or(&rest[..first.len_utf8()]);
+                    name.or_else(|| self.customary_name(rest)).unwrap_or(&rest[..first.len_utf8()]);
                 let is_variable = name.map_or_else(
-                    || self.capital_name(rest).is_some(),
+                    || self.customary_name(rest).is_some(),
                     |name| self.bare.contains(name) && !(has_variable && self.is_terminal(name)),
                 );
                 let term = Term::new(Cow::Borrowed(text), self.sheet.span(text));
@@ -106,13 +117,23 @@ impl<'a> Lexicon<'a> {
         { prefixes }.find(|name| self.bare.contains(name) || self.is_terminal(name))
     }
 
-    /// A capital with its primes and digits is a variable by custom, even if it has no rule.
-    fn capital_name(&self, text: &'a str) -> Option<&'a str> {
-        let rest =
-            text.strip_prefix(|c: char| c.is_ascii_uppercase()).filter(|_| !self.has_brackets)?;
-        let rest = rest.trim_start_matches(|c: char| c.is_numeric() || "_'′’".contains(c));
+    /// A capital with its primes and digits is a variable by custom, even if it has no rule. So
+    /// is `q2` beside `q0`.
+    fn customary_name(&self, text: &'a str) -> Option<&'a str> {
+        let numbered = text
+            .strip_prefix(|c| self.stems.contains(&c))
+            .filter(|rest| rest.starts_with(is_index));
+        let rest = text
+            .strip_prefix(|c: char| c.is_ascii_uppercase())
+            .or(numbered)
+            .filter(|_| !self.has_brackets)?;
+        let rest = rest.trim_start_matches(|c: char| is_index(c) || "'′’".contains(c));
         Some(&text[..text.len() - rest.len()])
     }
+}
+
+fn is_index(c: char) -> bool {
+    c.is_numeric() || c == '_'
 }
 
 /// Whether `alternative` has a variable in angle brackets.

@@ -45,7 +45,13 @@ pub fn read(source: &mut Source<'_>) -> Result<Document> {
         .terminals
         .as_ref()
         .map(|all| all.iter().copied().map(term).filter(is_symbol).collect());
-    let named = || listing.rules.iter().map(|rule| rule.0).chain(listing.variables.iter().copied());
+    let named = || {
+        listing
+            .rules
+            .iter()
+            .map(|rule| rule.0)
+            .chain(listing.variables.iter().chain(&listing.finals).copied())
+    };
     let is_bracketed = listing.rules.iter().any(|rule| has_brackets(rule.1));
     let lexicon =
         Lexicon::new(&sheet, named(), terminals.as_deref().unwrap_or_default(), is_bracketed);
@@ -181,18 +187,20 @@ impl<'a> Listing<'a> {
     /// A comma, a semicolon or a full stop after the rules is no terminal, if all rules have one.
     /// The last may go without.
     fn drop_punctuation(&mut self, ends: &[usize]) {
-        let marks = [',', ';', '.'];
-        let is_marked = |&end: &usize| {
-            self.rules[end].1.strip_suffix(marks).is_some_and(|rest| !rest.is_empty())
+        // Among rules that end with one, a lone semicolon follows the empty word.
+        let has_semicolons = ends.iter().any(|&end| self.rules[end].1.rfind(';') > Some(0));
+        let unmarked = |right: &'a str| {
+            let rest = right.strip_suffix([',', ';', '.'])?;
+            (!rest.is_empty() || (has_semicolons && right == ";")).then(|| rest.trim_end())
         };
+        let is_marked = |&end: &usize| unmarked(self.rules[end].1).is_some();
         if let Some((last, others)) = ends.split_last()
             && others.iter().all(is_marked)
             && (!others.is_empty() || is_marked(last))
         {
             for &end in ends {
                 let right = self.rules[end].1;
-                let rest = right.strip_suffix(marks).filter(|rest| !rest.is_empty());
-                self.rules[end].1 = rest.map_or(right, str::trim_end);
+                self.rules[end].1 = unmarked(right).unwrap_or(right);
             }
         }
     }

@@ -3,7 +3,9 @@
 use super::label::shown;
 use crate::description::{Source, Term};
 use crate::excerpt::quoted;
-use crate::formats::figure::{Dialect, Figure, Numbers, comment, says_final, says_start};
+use crate::formats::figure::{
+    Dialect, Figure, Numbers, called_final, comment, says_final, says_start,
+};
 use crate::{Document, Result, notation};
 
 const DIALECT: Dialect = Dialect {
@@ -229,10 +231,13 @@ impl<'a> Reader<'a, '_> {
         for &(state, class) in &self.classes {
             nodes[state as usize].is_final |= says_final(class);
         }
-        if !nodes.iter().any(|node| node.is_final) {
-            for &(state, note) in &self.notes {
-                nodes[state as usize].is_final |= says_final(note);
+        let has_marks = nodes.iter().any(|node| node.is_final);
+        for &(state, note) in self.notes.iter().filter(|(_, note)| says_final(note)) {
+            if has_marks && !nodes[state as usize].is_final && self.source.options.finals.is_empty()
+            {
+                return Err(called_final(self.source.span(note), &DIALECT));
             }
+            nodes[state as usize].is_final = true;
         }
         self.figure.into_document(self.source, &DIALECT)
     }

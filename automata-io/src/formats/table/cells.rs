@@ -43,6 +43,9 @@ impl Marked {
                 (name, circles) = (marks.take(inner), circles + 1);
             }
         }
+        // As Python prints the members of a set.
+        let inner = name.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\''));
+        let name = inner.filter(|inner| !inner.is_empty() && !inner.contains('\'')).unwrap_or(name);
         Self { marks, name: name.to_owned(), circles }
     }
 }

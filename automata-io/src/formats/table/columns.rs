@@ -2,12 +2,14 @@
 
 use super::cells::is_corner;
 use crate::notation::{Likelihood, Marks, Part, choices, epsilon, members, plain};
+use crate::text::is_number;
 
 /// The words around a symbol in a header such as `NEXT STATE FOR INPUT 0`.
 #[rustfmt::skip]
-const FILLERS: [&str; 21] = [
+const FILLERS: [&str; 24] = [
     "present", "current", "next", "state", "states", "for", "of", "on", "with", "when", "if", "input",
-    "inputs", "symbol", "transition", "transitions", "move", "moves", "reading", "/", "\\",
+    "inputs", "symbol", "transition", "transitions", "move", "moves", "reading", "successor",
+    "δ", "delta", "/", "\\",
 ];
 const YES: [&str; 14] =
     ["yes", "y", "true", "t", "1", "x", "✓", "✔", "✅", "+", "si", "sí", "oui", "ja"];
@@ -97,15 +99,26 @@ fn within_words(heading: &str) -> &str {
         let inner = |(open, close)| str::strip_prefix(word, open)?.strip_suffix(close);
         pairs.into_iter().find_map(inner).filter(|inner| !inner.is_empty()).unwrap_or(word)
     };
-    let parts = heading.split_whitespace().flat_map(|word| match word.split_once('-') {
-        Some((symbol, filler)) if !symbol.is_empty() && is_filler(filler) => vec![symbol],
-        _ => vec![word],
-    });
+    let parts = heading.split_whitespace().map(without_affix);
     let words: Vec<_> = parts.filter(|word| !is_filler(word)).map(unwrapped).collect();
     match (&words[..], &Vec::from_iter(words.iter().copied().filter(|word| is_letter(word)))[..]) {
         ([only], _) | (_, [only]) => only,
         (_, [first, second]) if epsilon(first).and(epsilon(second)).is_some() => first,
         _ => heading,
+    }
+}
+
+/// The symbol in a word such as `a-move`, `on_a`, `next0` or `δ0`; any other word as it is.
+fn without_affix(word: &str) -> &str {
+    let (front, last) = word.split_at(word.char_indices().last().map_or(0, |(at, _)| at));
+    let is_set_off = front.ends_with(['_', '-']) || front == "δ" || is_number(last);
+    let is_prefix = front.trim_end_matches(['_', '-']).split(['_', '-']).all(is_filler);
+    match word.split_once(['-', '_']) {
+        _ if is_set_off && is_prefix => last,
+        // The subset construction, as Chinese textbooks head it.
+        _ if matches!(front, "I" | "I_") && "abc".contains(last) => last,
+        Some((symbol, filler)) if !symbol.is_empty() && is_filler(filler) => symbol,
+        _ => word,
     }
 }
 

@@ -132,10 +132,11 @@ impl<'a> Grid<'a> {
         let name_cell = cells.get(place).copied().unwrap_or(Cell::plain(line));
         let mut state = Marked::new(&name_cell.text());
         state.marks = state.marks.or(probe.marks);
-        let last = cells.last().filter(|_| separator.is_blank() && cells.len() == width + 2);
-        if let Some(marks) = last.and_then(|cell| marks_in(cell.raw)) {
+        let extra = cells.get(width + 1).filter(|_| separator.is_blank());
+        let rest = extra.map(|cell| &line[cell.raw.as_ptr().addr() - line.as_ptr().addr()..]);
+        if let Some(marks) = rest.and_then(marks_after_row) {
             state.marks = state.marks.or(marks);
-            cells.pop();
+            cells.truncate(width + 1);
         }
         let filled =
             cells.iter().copied().enumerate().filter(|&(at, cell)| at != place && !cell.is_blank());
@@ -191,6 +192,12 @@ impl<'a> Grid<'a> {
             .error(part, message)
             .with_help("give each symbol one cell: `-` for no target, `{p, q}` for several")
     }
+}
+
+/// The marks in what follows the cells of a row: `*`, `final`, `<- start` or `// accepting`.
+fn marks_after_row(rest: &str) -> Option<Marks> {
+    let words = rest.trim_start_matches(['#', '/', '<', '-', '←', ' ']);
+    marks_in(if words.starts_with(char::is_alphabetic) { words } else { rest })
 }
 
 /// Whether `probe`, which is below the header, is a row, as `anchor` is. In doubt it is one, since a

@@ -5,11 +5,13 @@ use foldhash::HashSet;
 use super::cells::{Marked, key, listed, term};
 use super::columns::{Role, flag, marks_in};
 use super::grid::{Grid, Row};
-use super::remarks::{Claim, speaks_of_finals};
+use super::records::is_aside;
+use super::remarks::{Claim, speaks_of_finals, words};
+use super::split::Cell;
 use crate::Result;
 use crate::description::{Description, Source};
 use crate::excerpt::quoted;
-use crate::notation::{Marks, Part, statement};
+use crate::notation::{Marks, Part, is_nothing, members, statement};
 
 /// Gives the rows the marks that their parentheses, signs and columns stand for.
 pub(super) fn settle(rows: &mut [Row<'_>], roles: &[Role], source: &mut Source<'_>) -> Result<()> {
@@ -21,6 +23,10 @@ pub(super) fn settle(rows: &mut [Row<'_>], roles: &[Role], source: &mut Source<'
     if has_signs {
         source.warn("`-` is taken as the mark of a start state, and `+` of a final one");
     }
+    // `F` is `false` beside `T`, and otherwise `final`.
+    let cells = rows.iter().flat_map(|row| &row.cells);
+    let mut flags = cells.filter(|(at, _)| roles[*at] == Role::Flag(Part::Final));
+    let has_yes = flags.any(|(_, cell)| flag(&cell.text()) == Some(true));
     for Row { state: Marked { marks, name, circles }, cells, .. } in rows {
         if has_signs {
             *marks = Marks {
@@ -33,6 +39,10 @@ pub(super) fn settle(rows: &mut [Row<'_>], roles: &[Role], source: &mut Source<'
         for &(column, cell) in cells.iter() {
             let mark = match roles[column] {
                 Role::Flag(Part::Start) => &mut marks.is_start,
+                Role::Flag(_) if cell.raw == "F" && !has_yes => {
+                    marks.is_final = true;
+                    continue;
+                }
                 Role::Flag(_) => &mut marks.is_final,
                 Role::Remarks => {
                     *marks = marks.or(marks_in(&cell.text()).unwrap_or_default());
@@ -60,44 +70,114 @@ pub(super) fn settle(rows: &mut [Row<'_>], roles: &[Role], source: &mut Source<'
 }
 
 /// Refuses a table with no final state if something that is not understood may mark some: a column,
-/// a remark, or names that alone are bold or underlined.
+/// a remark or a comment, a mark in a cell, or a name that stands out.
 pub(super) fn check_unmarked(
     grid: &Grid<'_>,
     roles: &[Role],
     claims: &[Claim<'_>],
     source: &Source<'_>,
 ) -> Result<()> {
-    let has_final = grid.rows.iter().any(|row| row.state.marks.is_final)
+    if grid.rows.iter().any(|row| row.state.marks.is_final)
         || claims.iter().any(|claim| claim.part == Part::Final)
-        || !source.options.finals.is_empty();
-    let is_stressed = |row: &&Row<'_>| {
-        let is_markup =
-            |sign: &&str| row.name_cell.raw.contains(sign) && !row.state.name.contains(sign);
-        ["**", "__", "<b>", "<u>", "\\underline", "bf{"].iter().any(is_markup)
-            && !row.state.name.contains('"')
+        || !source.options.finals.is_empty()
+    {
+        return Ok(());
+    }
+    let is_typed = !grid.is_verbatim;
+    let is_telling = |(at, cell): &&(usize, Cell<'_>)| {
+        roles[*at] == Role::Remarks && marks_in(&cell.text()).is_none()
     };
-    let stressed = grid
-        .rows
-        .iter()
-        .find(is_stressed)
-        .filter(|_| !grid.rows.iter().all(|row| is_stressed(&row)));
-    let cells = grid.rows.iter().flat_map(|row| &row.cells);
-    let mut unread =
-        cells.filter(|(at, cell)| roles[*at] == Role::Remarks && marks_in(&cell.text()).is_none());
-    let cell = unread.next().map(|&(_, cell)| cell).or(stressed.map(|row| row.name_cell));
+    let claimed: HashSet<_> = claims.iter().map(|claim| claim.line).collect();
     let may_name_finals = |line: &&str| {
         let value = line.split_once([':', '=']).filter(|_| statement(line).is_none());
         let is_list =
             |(_, names): (&str, &str)| listed(names).iter().all(|name| grid.survey.is_state(name));
+        // In any language, unless it explains one state, as `q1: after an a` does.
+        let is_name = |word: &str| word.len() > 1 && grid.survey.is_state(word);
         speaks_of_finals(line)
+            || (!claimed.contains(line) && !line.contains([':', '=']) && words(line).any(is_name))
             || value.filter(|(_, names)| !names.trim().is_empty()).is_some_and(is_list)
     };
-    match cell.map(|cell| cell.raw).or_else(|| grid.remarks.iter().copied().find(may_name_finals)) {
-        Some(place) if !has_final => Err(source
-            .error(place, "no state is final, unless this says so")
-            .with_help("put `*` before each final state, or name them with --final")),
-        _ => Ok(()),
+    let names_finals = |line: &&str| {
+        is_aside(line) && speaks_of_finals(line) && words(line).any(|w| grid.survey.is_row(w))
+    };
+    let cell = grid.rows.iter().flat_map(|row| &row.cells).find(is_telling);
+    let place = cell
+        .map(|(_, cell)| cell.raw)
+        .or_else(|| outstanding(&grid.rows).filter(|_| is_typed).map(|row| row.name_cell.raw))
+        .or_else(|| grid.remarks.iter().copied().find(may_name_finals))
+        .or_else(|| source.text.lines().find(names_finals));
+    let error = match place {
+        Some(place) => source.error(place, "no state is final, unless this says so"),
+        None if source.above.lines().any(|line| names_finals(&line)) => {
+            source.error(&source.text[..0], "no state is final, unless a comment above says so")
+        }
+        None => return Ok(()),
+    };
+    Err(error.with_help("put `*` before each final state, or name them with --final"))
+}
+
+/// Refuses marks that may be meant otherwise: the stars of italics around every name, and a target
+/// that looks final, as `*q2` does, while no row says so.
+pub(super) fn check_marked(
+    grid: &Grid<'_>,
+    roles: &[Role],
+    claims: &[Claim<'_>],
+    source: &Source<'_>,
+) -> Result<()> {
+    if claims.iter().any(|claim| claim.part == Part::Final) || !source.options.finals.is_empty() {
+        return Ok(());
     }
+    let is_italic = |row: &Row<'_>| {
+        let raw = row.name_cell.raw;
+        raw.ends_with('*') && !raw.ends_with("**") && raw.matches('*').count() > 1
+    };
+    if let [first, _, ..] = &grid.rows[..]
+        && grid.rows.iter().all(is_italic)
+    {
+        return Err(source
+            .error(first.name_cell.raw, "these stars may mark a final state, or be italics")
+            .with_help("put one `*` before each final state, and no other"));
+    }
+    let finals = grid.rows.iter().filter(|row| row.state.marks.is_final);
+    let finals: HashSet<_> = finals.map(|row| key(&row.state.name)).collect();
+    let looks_final = |text: &str| {
+        let Marked { marks, name, circles } = Marked::new(text);
+        let is_hinted = || circles > 0 || Part::of_key(&name) == Some(Part::Final);
+        !name.is_empty()
+            && !is_nothing(&name)
+            && (marks.is_final || (!grid.survey.is_row(&name) && is_hinted()))
+            && !finals.contains(&key(&name))
+    };
+    let is_stray = |(at, cell): &&(usize, Cell<'_>)| {
+        let text = cell.text();
+        matches!(roles[*at], Role::Targets(_) | Role::Next)
+            && match grid.survey.is_row(&Marked::new(&text).name) {
+                true => looks_final(&text),
+                false => members(&text).into_iter().any(looks_final),
+            }
+    };
+    match grid.rows.iter().flat_map(|row| &row.cells).find(is_stray) {
+        Some((_, cell)) => Err(source
+            .error(cell.raw, "this target looks final, but has no row that says so")
+            .with_help("put `*` before the name in its own row, or name it with --final")),
+        None => Ok(()),
+    }
+}
+
+/// A row that is named like `qf`, or whose name is stressed or boxed while that of another is not.
+fn outstanding<'r, 'a>(rows: &'r [Row<'a>]) -> Option<&'r Row<'a>> {
+    let is_stressed = |row: &&Row<'_>| {
+        let (raw, name) = (row.name_cell.raw, &row.state.name);
+        let is_markup = |sign: &&str| raw.contains(sign) && !name.contains(sign);
+        let is_wrapped = name.starts_with(['_', '[', '<']) && !name.contains(',');
+        (["**", "__", "</b", "</u", "</span", "</font", "\\underline", "bf{"].iter().any(is_markup)
+            || is_wrapped)
+            && !name.contains('"')
+    };
+    let is_plain = |row: &Row<'_>| !is_stressed(&row) && !row.state.name.starts_with('[');
+    let stressed = rows.iter().find(is_stressed).filter(|_| rows.iter().any(is_plain));
+    stressed.or_else(|| rows.iter().find(|row| Part::of_key(&row.state.name) == Some(Part::Final)))
 }
 
 /// Marks the `states` of the rows as `part` of the automaton, or else those that the lines around

@@ -29,6 +29,7 @@ pub fn read(source: &mut Source<'_>) -> Result<Document> {
     let claims = claims(&grid, source)?;
     let roles = roles::roles(&grid, source)?;
     marks::settle(&mut grid.rows, &roles, source)?;
+    marks::check_marked(&grid, &roles, &claims, source)?;
     marks::check_unmarked(&grid, &roles, &claims, source)?;
 
     let mut nfa = Description::new(source, RULES);

@@ -76,7 +76,7 @@ fn is_empty_row(line: &str) -> bool {
 }
 
 /// Whether `line` is a comment or a code fence. A `#` that is a cell by itself is a corner.
-fn is_aside(line: &str) -> bool {
+pub(super) fn is_aside(line: &str) -> bool {
     let line = line.trim_start();
     let comment =
         line.strip_prefix('#').and_then(|rest| rest.trim_start_matches('#').strip_prefix(' '));

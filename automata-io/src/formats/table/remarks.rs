@@ -79,7 +79,7 @@ pub(super) fn claims<'a>(grid: &Grid<'a>, source: &mut Source<'a>) -> Result<Vec
     Ok(claims)
 }
 
-fn words(text: &str) -> impl Iterator<Item = &str> + Clone {
+pub(super) fn words(text: &str) -> impl Iterator<Item = &str> + Clone {
     text.split(|c: char| c.is_whitespace() || ",;:.(){}=".contains(c))
         .filter(|word| !word.is_empty())
 }
@@ -180,6 +180,8 @@ fn sentence<'t>(clause: &'t str, survey: &Survey) -> Vec<(Part, Vec<&'t str>)> {
         _ if has(&["not", "non", "no", "except", "but", "if", "strings", "words"]) => {
             return Vec::new();
         }
+        // A range names only its ends.
+        _ if has(&["through", "thru", "to"]) || clause.contains('…') => return Vec::new(),
         (true, false) => Part::Start,
         (false, true) => Part::Final,
         _ => return Vec::new(),

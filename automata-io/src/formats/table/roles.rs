@@ -6,7 +6,9 @@ use super::split::Cell;
 use crate::Result;
 use crate::description::{Source, other_machine};
 use crate::excerpt::quoted;
-use crate::notation::{Likelihood, Part, epsilon, is_nothing, is_wildcard, plain};
+use crate::notation::{
+    Likelihood, Part, Sense, Senses, epsilon, is_nothing, is_usual_symbol, is_wildcard, plain,
+};
 
 /// A heading with what its cells have in common.
 struct Column<'a> {
@@ -37,6 +39,13 @@ pub(super) fn roles(grid: &Grid<'_>, source: &mut Source<'_>) -> Result<Vec<Role
         == columns.len()
         && columns.len() > name + 2;
     let has_start = grid.rows.iter().any(|row| row.state.marks.is_start);
+    let is_usual = |column: &&Column<'_>| is_usual_symbol(&plain(&column.heading.text()));
+    let usual = columns.iter().skip(name + 1).filter(is_usual).count();
+    let is_among_usual = usual > 1
+        && usual + name + 2
+            == columns.iter().rposition(|c| !c.heading.is_blank()).map_or(0, |last| last + 1);
+    let is_capital = |column: &&Column<'_>| matches!(column.heading.raw.as_bytes(), [b'A'..=b'Z']);
+    let has_one_capital = columns.iter().skip(name + 1).filter(is_capital).count() == 1;
     let is_verbatim = grid.is_verbatim && columns.iter().all(|column| column.resolves);
 
     let mut roles = Vec::new();
@@ -47,8 +56,9 @@ pub(super) fn roles(grid: &Grid<'_>, source: &mut Source<'_>) -> Result<Vec<Role
             |symbol: &String| symbol.chars().count() > 2 && !symbol.starts_with(['"', '[']);
         // `start`, `end` and `f` are symbols too, and `0` and `1` states.
         let is_flag = |part| {
+            let is_key = text.len() > 3 || text.ends_with('?') || (text == "F" && has_one_capital);
             (!column.resolves && (column.has_flags || !column.has_rows))
-                || (column.has_flags && text.len() > 3 && !(part == Part::Start && has_start))
+                || (column.has_flags && is_key && !(part == Part::Start && has_start))
         };
         let role = match column.suggested {
             Role::Flag(part) if at < name => Role::Flag(part),
@@ -67,7 +77,10 @@ pub(super) fn roles(grid: &Grid<'_>, source: &mut Source<'_>) -> Result<Vec<Role
             Role::Output => {
                 return Err(other_machine("a Moore or Mealy machine, which has outputs", span));
             }
-            _ if is_among_letters && column.has_rows && is_wildcard(&text) => {
+            _ if (is_among_letters || is_among_usual)
+                && column.has_rows
+                && (is_wildcard(&text) || matches!(&*text, "Σ" | "any")) =>
+            {
                 return Err(source
                     .error(
                         column.heading.raw,
@@ -106,6 +119,18 @@ pub(super) fn roles(grid: &Grid<'_>, source: &mut Source<'_>) -> Result<Vec<Role
             }
             role => role,
         };
+        if let Role::Targets(all) = &role
+            && let [symbol] = &all[..]
+            && is_among_usual
+            && !is_verbatim
+            && is_title(symbol)
+        {
+            return Err(source
+                .error(column.heading.raw, "this heading may be a symbol, or a title")
+                .with_help(
+                    "put a symbol in double quotes; remove a column that holds no targets",
+                ));
+        }
         if let Some(Cell { raw, .. }) = column.remark.filter(|_| role == Role::Remarks) {
             source.warn_at(
                 source.span(raw).start,
@@ -115,6 +140,17 @@ pub(super) fn roles(grid: &Grid<'_>, source: &mut Source<'_>) -> Result<Vec<Role
         roles.push(role);
     }
     Ok(roles)
+}
+
+/// Whether `heading` is like `Group`, `new name` or `out`, which beside `a` and `b` is seldom a symbol.
+fn is_title(heading: &str) -> bool {
+    let senses = Senses::of(heading);
+    let is_telling = senses.has_any(&[Sense::State, Sense::Final, Sense::Kind, Sense::Name]);
+    let is_phrase = heading.starts_with(char::is_uppercase) || heading.contains(' ');
+    heading.starts_with(char::is_alphabetic)
+        && heading.chars().count() > 2
+        && epsilon(heading).is_none()
+        && (is_telling || is_phrase || matches!(heading, "acc" | "out" | "subset" | "class"))
 }
 
 /// The columns of `grid`. One without a heading may hold only marks and remarks.

@@ -160,7 +160,13 @@ impl Shape {
         let is_enough = |header: usize| {
             rows.len() > 1 || rows[0].marks.is_final || probes[header].name.is_empty()
         };
+        // An item of a list or a line of a comment opens with a mark, and a block ends in one sign.
+        let is_other_text = |header: &Probe<'_>| {
+            let is_sign = header.cells.is_empty() && !header.name.contains(char::is_alphanumeric);
+            separator.is_blank() && !header.name.is_empty() && (header.is_marked() || is_sign)
+        };
         let fit = match header {
+            Some(at) if is_other_text(&probes[at]) && !lines[at].is_underlined => Fit::Faint,
             Some(at)
                 if probes[at].name == "Q" && (has_start || (resolved == cells && cells > 1)) =>
             {
@@ -171,7 +177,8 @@ impl Shape {
             }
             Some(at)
                 if (has_corner || lines[at].is_underlined)
-                    && (has_start || 3 * resolved > cells) =>
+                    && ((has_start && (lines[at].is_underlined || is_enough(at)))
+                        || 3 * resolved > cells) =>
             {
                 Fit::Strong
             }

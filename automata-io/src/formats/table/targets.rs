@@ -11,6 +11,9 @@ use crate::description::{Description, Source, other_machine};
 use crate::excerpt::quoted;
 use crate::notation::{is_nothing, name_key, plain};
 
+/// Words for the state of the row, or for the cell above.
+const SAME_STATE: [&str; 6] = ["self", "itself", "same", "stay", "loop", "ditto"];
+
 /// The rows of a table, by the ways to spell their names.
 pub(super) struct Targets<'g> {
     grid: &'g Grid<'g>,
@@ -38,6 +41,11 @@ impl<'g> Targets<'g> {
             } else if unsigned != name && name_key(name) == name {
                 this.unsigned.insert(unsigned);
             }
+            // As in `\boxed{q_2}`, `q2F`, `q2'` and `Fq2`.
+            let boxed = name.strip_prefix('\\').and_then(|n| n.strip_suffix('}')?.split_once('{'));
+            let lettered = name.strip_suffix(['F', 'f', '\'']).or(name.strip_prefix('F'));
+            let lettered = lettered.filter(|rest| rest.ends_with(char::is_numeric));
+            this.unsigned.extend(boxed.map(|(_, inner)| inner).or(lettered));
         }
         this
     }
@@ -125,6 +133,10 @@ impl<'g> Targets<'g> {
             }
             (_, [_, _, "L" | "R"]) => return machine("a Turing machine"),
             _ if name.chars().all(|c| survey.is_row(&c.to_string())) => "write a set as `{p, q}`",
+            _ if is_row(&name.replace(['O', 'o'], "0").replace('l', "1")) => {
+                "a letter may stand where a digit is meant"
+            }
+            _ if SAME_STATE.contains(&&*name.to_lowercase()) => "name the state itself",
             _ if is_word || self.patterns.contains(&pattern(name)) => return Ok(()),
             _ => "give it a row; or write a set as `{p, q}`, with its commas and both brackets",
         };

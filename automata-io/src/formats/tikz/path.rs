@@ -73,6 +73,10 @@ impl<'a> Reader<'a, '_> {
                     }
                 }
                 "coordinate" => self.named_point(scanner)?,
+                ring @ ("circle" | "ellipse") if here != Place::Point => {
+                    let error = self.source.error(ring, "this ring may make its state final");
+                    return Err(error.with_help("give the node the option `accepting`"));
+                }
                 shape if SHAPES.contains(&shape) => {
                     self.options(scanner)?;
                     while scanner.skip("+") {}
@@ -179,8 +183,12 @@ impl<'a> Reader<'a, '_> {
         tips: Option<Tips>,
         numbers: Option<&str>,
     ) -> Result<()> {
-        if line.style.outline == Some(Outline::Hidden) {
-            return Ok(());
+        match line.style.outline {
+            Some(Outline::Bare) if !line.labels.is_empty() => {
+                return Err(Error::at(line.span, "this edge has a label, but is not drawn"));
+            }
+            Some(Outline::Bare | Outline::Hidden) => return Ok(()),
+            _ => {}
         }
         let mut text = String::new();
         for label in &line.labels {

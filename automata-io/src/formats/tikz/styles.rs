@@ -128,6 +128,7 @@ impl<'a> Styles<'a> {
             ("state", "" | "with output" | "without output") => style.is_state = true,
             ("initial", _) if MANNERS.contains(&manner) => style.is_initial = true,
             ("accepting", _) if MANNERS.contains(&manner) => style.is_accepting = true,
+            ("final" | "accept", "") => style.is_accepting = true,
             ("double", "" | "distance") => style.is_accepting = !is_none,
             ("loop", _) => style.is_loop = true,
             ("draw", "") => {
