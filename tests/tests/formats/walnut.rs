@@ -58,6 +58,14 @@ fn other_symbols_are_not_written() {
 }
 
 #[test]
+fn a_number_system_is_written_in_full_so_that_it_is_detected() {
+    let mut options = ReadOptions::default();
+    options.format = Some(Format::Walnut);
+    let document = Document::read(b"fib\n0 1\n0 -> 0\n", &options, &Limits::new()).unwrap();
+    assert_eq!(written(&document, Format::Walnut).unwrap(), "msd_fib\n\n0 1\n0 -> 0\n");
+}
+
+#[test]
 fn faults_are_located() {
     assert_refused("msd_2\n0 0\n2 -> 0\n", 3, "no digit");
     assert_refused("msd_2 msd_2\n0 0\n1 -> 0\n", 3, "each track");

@@ -1,6 +1,6 @@
 //! Reading Walnut's automata.
 
-use super::tracks::{Track, symbol, tracks};
+use super::tracks::{Track, begins_with_system, symbol, tracks};
 use crate::description::{Description, Fit, Rules, Source, Term, other_machine};
 use crate::excerpt::quoted;
 use crate::text::{head, is_number};
@@ -21,8 +21,7 @@ pub(crate) fn sniff(text: &str) -> Fit {
     if matches!(first, "true" | "false") && second.is_none() {
         return Fit::Faint;
     }
-    // Walnut takes any word for a number system, and so would this take a title.
-    let is_named = first.starts_with("msd") || first.starts_with("lsd");
+    let is_named = begins_with_system(first);
     if !(is_named || first.starts_with('{')) || tracks(first).is_none() {
         return Fit::No;
     }

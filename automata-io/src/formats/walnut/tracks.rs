@@ -76,6 +76,12 @@ pub(super) fn tracks(mut line: &str) -> Option<Vec<Track>> {
     }
 }
 
+/// Whether `line` begins with a number system in full. Walnut takes any word for one, and puts
+/// `msd_` before it, but detection would then take any title for a list of tracks.
+pub(super) fn begins_with_system(line: &str) -> bool {
+    line.starts_with("msd") || line.starts_with("lsd")
+}
+
 /// The digits of a system such as `msd_2`, `lsd_neg_3` or `msd_fib`. Walnut also takes `msd2`, `msd`
 /// and `fib`.
 fn system(name: &str) -> Option<Track> {

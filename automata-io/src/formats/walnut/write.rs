@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use automata_core::{Label, StateId};
 
-use super::tracks::{Track, symbol, tracks};
+use super::tracks::{Track, begins_with_system, symbol, tracks};
 use crate::excerpt::quoted;
 use crate::write::{Sink, refuse_epsilon};
 use crate::{Document, Error, Result};
@@ -25,7 +25,10 @@ pub(crate) fn write(document: &Document, sink: &mut Sink<'_>) -> Result<()> {
         tracks(header).is_some_and(holds)
     };
     match document.origin.walnut_tracks.as_deref().filter(fits) {
-        Some(header) => writeln!(sink, "{header}")?,
+        Some(header) if begins_with_system(header) || header.starts_with('{') => {
+            writeln!(sink, "{header}")?;
+        }
+        Some(header) => writeln!(sink, "msd_{header}")?,
         None => write_sets(all(), sink)?,
     }
     let spell = |tuple: &Tuple| String::from_iter(tuple.iter().map(|digit| format!("{digit} ")));
