@@ -132,12 +132,22 @@ fn a_race_is_cancelled_midway_and_gives_its_memory_back() {
 
 #[test]
 fn the_race_finishes_where_forward_cannot_and_names_its_winner() {
-    // Every word is accepted, by the edges from the first state to the last.
+    // The first states look for a `b` at place k from the end, which takes 2ᵏ subsets.
     let k = 30;
     let mut edges = vec![(0, Some(0), 0), (0, Some(1), 0), (0, Some(1), 1)];
-    edges.extend([(0, Some(0), k), (0, Some(1), k)]);
     edges.extend((1..k).flat_map(|p| [(p, Some(0), p + 1), (p, Some(1), p + 1)]));
-    let nfa = nfa_of(k + 1, 2, &[0, k], &[k], &edges);
+    let (mut states, mut starts, mut finals) = (k + 1, vec![0], vec![k]);
+    // Cycles count the `a`s. Every number has one of these remainders, so together they accept
+    // every word, though no one state simulates those above.
+    for (remainder, modulus) in [(0, 2), (0, 3), (1, 4), (5, 6), (7, 12)] {
+        for (p, next) in (0..modulus).map(|i| (states + i, states + (i + 1) % modulus)) {
+            edges.extend([(p, Some(0), next), (p, Some(1), p)]);
+        }
+        starts.push(states);
+        finals.push(states + remainder);
+        states += modulus;
+    }
+    let nfa = nfa_of(states, 2, &starts, &finals, &edges);
     let winner = Arc::new(Mutex::new(None));
     let limits = Limits::new().max_states(50_000).on_progress({
         let winner = winner.clone();
