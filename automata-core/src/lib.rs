@@ -36,6 +36,7 @@
 
 mod adjacency;
 mod alphabet;
+mod bit_successors;
 mod bits;
 pub mod classic;
 mod compare;

@@ -7,6 +7,16 @@ use bitvec::vec::BitVec;
 
 use crate::{StateId, bits};
 
+/// How the subset construction stores a set of states as words.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd)]
+pub(crate) enum Encoding {
+    /// The states, ascending.
+    List,
+    /// The states plus one, ascending, two to a word; an odd number has a 0 in front.
+    Packed,
+    Bits,
+}
+
 /// A set of states: state `i` is bit `i % 32` of word `i / 32`. It grows as states are inserted.
 ///
 /// ```

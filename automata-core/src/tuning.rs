@@ -6,7 +6,7 @@
 
 use std::time::Duration;
 
-use crate::subsets::encoding::Encoding;
+use crate::state_set::Encoding;
 
 /// An array of this many 64-bit words, one for each state, stays in a cache without prefetching.
 pub(crate) const CACHED_STATES: usize = 1 << 18;

@@ -8,11 +8,11 @@
 use std::sync::Arc;
 
 use super::subsumption::{Query, SubsetIndex, Verdict};
+use crate::bit_successors::BitSuccessors;
 use crate::ids::NONE;
 use crate::interner::{Interner, hash};
 use crate::minimize::hopcroft;
 use crate::simulation::Simulation;
-use crate::subsets::bit_sets::BitSuccessors;
 use crate::{Dfa, Limits, Meter, Nfa, Phase, Result, StateId, StateSet, bits, machine};
 
 /// What is known of one subset.

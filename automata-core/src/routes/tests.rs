@@ -10,7 +10,7 @@ use proptest::prelude::*;
 use super::route::{self, Method, Outcome, Route};
 use crate::classic::{self, DistinctTable};
 use crate::scheduler::{Contender, Task};
-use crate::subsets::encoding::Encoding;
+use crate::state_set::Encoding;
 use crate::tuning::Tuning;
 use crate::{Algorithm, Alphabet, Dfa, Limits, Nfa, NfaBuilder, StateId, Symbol};
 

@@ -1,7 +1,7 @@
 //! A finished simulation order, stored for pruning subsets fast.
 
 use crate::adjacency::EdgeList;
-use crate::subsets::bit_sets::stride_for;
+use crate::bit_successors::stride_for;
 use crate::{Meter, Nfa, Result, bits};
 
 /// This many neighbouring words take as long to apply as one word on its own.

@@ -8,7 +8,7 @@
 use std::collections::VecDeque;
 
 use super::members::Members;
-use crate::subsets::bit_sets::BitSuccessors;
+use crate::bit_successors::BitSuccessors;
 use crate::{Limits, Meter, Nfa, Phase, Result, StateId, bits, machine};
 
 /// A state that waits in no queue.

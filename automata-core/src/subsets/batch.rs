@@ -3,11 +3,11 @@
 
 use std::ops::Range;
 
-use super::bit_sets::BitSuccessors;
 use super::encoding::{Packer, pairs};
 use super::found::{Found, GROUP, Group};
 use super::lists::ListSuccessors;
 use super::pruning::Pruning;
+use crate::bit_successors::BitSuccessors;
 use crate::interner::Interner;
 use crate::{Meter, Nfa, Result, machine};
 

@@ -5,15 +5,7 @@
 
 use crate::bits;
 use crate::interner::mix;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd)]
-pub(crate) enum Encoding {
-    /// The states, ascending.
-    List,
-    /// The states plus one, ascending, two to a word; an odd number has a 0 in front.
-    Packed,
-    Bits,
-}
+use crate::state_set::Encoding;
 
 /// The most states that [`Encoding::Packed`] can number.
 pub(super) const MAX_PACKED_STATES: usize = u16::MAX as usize;

@@ -1,9 +1,8 @@
 //! The subset construction, for the reachable subsets only.
 
 mod batch;
-pub(crate) mod bit_sets;
 pub(crate) mod classes;
-pub(crate) mod encoding;
+mod encoding;
 pub(crate) mod explorer;
 mod found;
 mod lists;
@@ -12,12 +11,12 @@ pub(crate) mod pruning;
 use std::cmp::Ordering;
 
 use classes::Classes;
-use encoding::Encoding;
 use explorer::Explorer;
 use pruning::Pruning;
 
 use crate::ids::NONE;
 use crate::interner::Interner;
+use crate::state_set::Encoding;
 use crate::{Dfa, Limits, Nfa, Phase, Result, StateId};
 
 /// The subsets that an [`Explorer`] found, by number.

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
+use crate::bit_successors::stride_for;
 use crate::simulation::Simulation;
-use crate::subsets::bit_sets::stride_for;
 use crate::{Limit, Meter, Nfa, Result, bits};
 
 /// Marks the second half of a cell as the place of the targets that did not fit.

@@ -4,7 +4,7 @@
 //! it needs no hashing, comparing or growing.
 
 use super::{Explorer, Form};
-use crate::subsets::bit_sets::BitSuccessors;
+use crate::bit_successors::BitSuccessors;
 use crate::{Result, machine};
 
 /// The most states for which the array is used: it then takes 1 GiB.

@@ -12,14 +12,14 @@ use std::sync::Arc;
 
 use super::Subsets;
 use super::batch::Batch;
-use super::bit_sets::BitSuccessors;
-use super::encoding::Encoding;
 use super::pruning::Pruning;
 use crate::adjacency::EdgeList;
+use crate::bit_successors::BitSuccessors;
 use crate::dfa::rows::Rows;
 use crate::ids::NONE;
 use crate::interner::{Interner, hash};
 use crate::simulation::Simulation;
+use crate::state_set::Encoding;
 use crate::{Dfa, Limits, Meter, Nfa, Phase, Result, StateId, StateSet, bits};
 
 /// The batches that each thread gets in a step; several, so that threads finish together.

@@ -5,9 +5,10 @@
 //! than sorting; and to bit sets once those are not much larger.
 
 use super::{Explorer, Form, empty_list};
+use crate::bit_successors::{BitSuccessors, stride_for};
 use crate::interner::Interner;
-use crate::subsets::bit_sets::{BitSuccessors, stride_for};
-use crate::subsets::encoding::{Encoding, MAX_PACKED_STATES, Packer};
+use crate::state_set::Encoding;
+use crate::subsets::encoding::{MAX_PACKED_STATES, Packer};
 use crate::{Result, bits};
 
 /// The waiting subsets that estimates are made from.
