@@ -10,7 +10,7 @@ use super::states::names;
 use super::{Parts, Row, keys};
 use crate::description::{Source, Term};
 use crate::excerpt::quoted;
-use crate::notation::{epsilon, is_nothing};
+use crate::notation::{epsilon, is_nothing, items};
 use crate::text::is_number;
 use crate::{Error, Result};
 
@@ -98,6 +98,19 @@ fn has_known_target(parts: &Parts<'_>, order: Order) -> bool {
     column(parts, order, 2).flat_map(names).any(|name| known.contains(&name))
 }
 
+/// Whether the first row may head the others, as `0 1 2` does above `0 1 0 1`: each has one more cell
+/// and a source of its own, and a state where its symbol should be.
+fn has_header(parts: &Parts<'_>, is_state: impl Fn(&Term<'_>) -> bool) -> bool {
+    let [header, rows @ ..] = &parts.rows[..] else { return false };
+    let width = |row: &Row<'_>| items(&row.cells[2].text).len();
+    let is_row = |row: &Row<'_>| {
+        !row.is_ordered && width(row) == width(header) + 1 && is_state(&row.cells[1])
+    };
+    !rows.is_empty()
+        && rows.iter().all(is_row)
+        && keys(rows.iter().map(|row| &row.cells[0])).len() == rows.len()
+}
+
 /// Whether the triples may be the targets of the states 0, 1, … on three symbols: they name just
 /// those states, and the alphabet has three symbols or, as no list of edges does, a row repeats.
 fn is_matrix(parts: &Parts<'_>) -> bool {
@@ -125,7 +138,9 @@ fn refuse_table(parts: &Parts<'_>, is_reordered: bool) -> Result<()> {
         .as_ref()
         .map_or_else(|| keys(column(parts, USUAL, 1)).len().min(2), Vec::len);
     let is_table = matches!(width, 2 | 3) && sources.len() == parts.rows.len();
-    let is_table = (is_table && parts.rows.iter().all(is_row)) || is_matrix(parts);
+    let is_table = (is_table && parts.rows.iter().all(is_row))
+        || is_matrix(parts)
+        || has_header(parts, is_state);
     if let Some(row) = parts.rows.first().filter(|_| is_table) {
         let message = "these may be edges, or the rows of a table";
         return Err(Error::at(row.cells[0].span.clone(), message)

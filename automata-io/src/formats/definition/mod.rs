@@ -94,6 +94,7 @@ pub(super) fn sniff(text: &str) -> Fit {
     }
     let Census { keys, headings, edges, calls, triples, others, .. } = census;
     let Census { has_edge_heading, has_unnamed_lists, .. } = census;
+    let others = others.saturating_sub(if has_unnamed_lists { 4 } else { 0 });
     let is_mostly_data = others <= keys + edges + if has_edge_heading { triples } else { 0 };
     let is_headed = has_edge_heading && (keys > 0 || headings > 1);
     match () {

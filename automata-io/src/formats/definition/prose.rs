@@ -3,7 +3,7 @@
 use foldhash::HashSet;
 
 use crate::description::{Parts, Source};
-use crate::notation::{Sense, Senses, Sheet, is_prose, name_key};
+use crate::notation::{Edge, Sense, Senses, Sheet, is_prose, is_short_name, name_key};
 use crate::{Error, Result};
 
 /// Whether a line is prose with more words than an edge has parts.
@@ -18,7 +18,7 @@ pub(super) fn is_sentence(text: &str) -> bool {
 }
 
 /// Skips the `lines` with a note, unless one may change the automaton: it names a state, as in "all
-/// other edges go to q3", or it is a setting, such as `LoopOnMissingTransition`.
+/// other edges go to q3", or is like `0 push 1`, or it is a setting, such as `LoopOnMissingTransition`.
 pub(super) fn account_for(
     lines: &[&str],
     parts: &Parts<'_>,
@@ -41,7 +41,9 @@ pub(super) fn account_for(
         let names_state = words().filter(is_state).any(|word| has_topic || !is_plain(word));
         let key = line.split(['=', ':']).next().unwrap_or_default().trim();
         let is_setting = !key.contains(' ') && Senses::of(key).is_about_automaton();
-        if names_state || is_setting {
+        let is_edge = matches!(Edge::parse(line), Some(Edge::Bare([from, _, to]))
+            if is_state(&from) && is_short_name(to));
+        if names_state || is_setting || is_edge {
             return Err(Error::at(sheet.span(line), "this remark may change the automaton")
                 .with_help("write it as edges or parts, or make it a comment with `//`"));
         }

@@ -229,7 +229,9 @@ impl<'a> Reader<'a> {
             (Section::Edges, Some(Edge::Bare(cells))) if !has_many_words(text) => {
                 self.add_row(cells, false);
             }
-            (_, Some(Edge::Bare(cells))) if !is_prose(text) => self.add_row(cells, false),
+            (_, Some(Edge::Bare(cells))) if !is_prose(text) || !text.contains(' ') => {
+                self.add_row(cells, false)
+            }
             (_, None) if let Some(calls) = Edge::chain(text) => {
                 for (function, cells) in calls {
                     self.check_function(function)?;

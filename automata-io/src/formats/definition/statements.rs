@@ -113,7 +113,9 @@ pub(super) fn unnamed_lists<'a>(statements: &[Statement<'a>]) -> Option<Vec<&'a 
     let is_edge = match Edge::parse(edge) {
         Some(Edge::Marked { .. } | Edge::Fan(_)) => true,
         // Lists may be triples too, but the start is none.
-        Some(Edge::Bare(_)) => text(&lists[2]).is_some_and(|start| items(start).len() == 1),
+        Some(Edge::Bare(_)) => {
+            text(&lists[2]).is_some_and(|start| items(start).len() == 1 && !is_triple(start))
+        }
         _ => false,
     };
     lists.iter().map(text).collect::<Option<_>>().filter(|_| is_edge)

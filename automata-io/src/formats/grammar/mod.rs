@@ -9,7 +9,7 @@ mod write;
 pub(super) use read::read;
 pub(super) use write::write;
 
-use self::statements::{Statement, sheet, statements};
+use self::statements::{Key, Statement, sheet, statements};
 use crate::description::Fit;
 use crate::notation::{Likelihood, epsilon};
 use crate::text::{head, tail};
@@ -38,11 +38,14 @@ pub(super) fn sniff(text: &str) -> Fit {
         Statement::Rule { alternatives, .. } => alternatives.iter().any(|a| has_label(a)),
         _ => false,
     };
+    let has_terminals = all
+        .iter()
+        .any(|s| matches!(s, Statement::List { key: Key::Terminals, .. } | Statement::Tuple(_)));
     // Any text may have one arrow between words.
     let is_chance = |statement: &Statement<'_>| match statement {
         Statement::Rule { left, alternatives } if let [only] = alternatives[..] => {
             let is_usual = left.starts_with(['S', '<']) || only == "∅" || epsilon(only).is_some();
-            rules == 1 && lists == 0 && !is_usual
+            rules == 1 && (lists == 0 || !(is_typical || has_terminals)) && !is_usual
         }
         _ => false,
     };
@@ -74,10 +77,13 @@ fn is_telling(left: &str, alternative: &str) -> bool {
             && (left.starts_with(char::is_uppercase) && is_mixed() || has_variable_and_terminal)
 }
 
-/// Whether `p -> …` goes on as an edge of a diagram does: `q : a` or `q [label=a]`.
+/// Whether `p -> …` goes on as an edge of a diagram does: `q : a`, `q on a` or `q [label=a]`.
 fn has_label(alternative: &str) -> bool {
     let is_named =
         alternative.starts_with(char::is_alphanumeric) && !alternative.contains(['"', '\'', '<']);
+    let has_on = matches!(Vec::from_iter(alternative.splitn(4, ' '))[..], [_, "on", _]);
     is_named
-        && (alternative.contains("[label") || alternative.contains(": ") && alternative.len() > 3)
+        && (has_on
+            || alternative.contains("[label")
+            || alternative.contains(": ") && alternative.len() > 3)
 }

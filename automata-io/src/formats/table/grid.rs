@@ -132,7 +132,9 @@ impl<'a> Grid<'a> {
         let name_cell = cells.get(place).copied().unwrap_or(Cell::plain(line));
         let mut state = Marked::new(&name_cell.text());
         state.marks = state.marks.or(probe.marks);
-        let extra = cells.get(width + 1).filter(|_| separator.is_blank());
+        // `S` and `final` are marks only where no state is called so.
+        let is_extra = |cell: &&Cell<'_>| separator.is_blank() && !self.survey.is_row(cell.raw);
+        let extra = cells.get(width + 1).filter(is_extra);
         let rest = extra.map(|cell| &line[cell.raw.as_ptr().addr() - line.as_ptr().addr()..]);
         if let Some(marks) = rest.and_then(marks_after_row) {
             state.marks = state.marks.or(marks);

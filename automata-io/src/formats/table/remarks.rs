@@ -119,6 +119,12 @@ fn is_remark(line: &str, text: &str, grid: &Grid<'_>) -> bool {
     match statement(text) {
         _ if is_header || is_lost_row => false,
         Some((Part::Final, value)) if value.contains('{') => false,
+        // The row of a state that is called `start` may have passed for a remark.
+        Some((Part::Start, value))
+            if value.chars().all(char::is_alphanumeric) && !value.is_empty() =>
+        {
+            false
+        }
         _ if text.split_once([':', '=']).is_some_and(|(name, _)| survey.is_state(name)) => true,
         Some((_, value)) if !names_state(value) => true,
         // A legend, such as `(* = final, -> = start)`.
