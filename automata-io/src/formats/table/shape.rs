@@ -166,6 +166,8 @@ impl Shape {
             separator.is_blank() && !header.name.is_empty() && (header.is_marked() || is_sign)
         };
         let fit = match header {
+            // A dash is the bullet of a list, and no state.
+            Some(_) if rows.iter().all(|row| row.name == "-") => Fit::Faint,
             Some(at) if is_other_text(&probes[at]) && !lines[at].is_underlined => Fit::Faint,
             Some(at)
                 if probes[at].name == "Q" && (has_start || (resolved == cells && cells > 1)) =>
