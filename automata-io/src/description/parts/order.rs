@@ -150,8 +150,9 @@ fn refuse_table(parts: &Parts<'_>, is_reordered: bool) -> Result<()> {
         return Ok(());
     }
     let middles = || parts.rows.iter().filter(|row| !row.is_ordered).map(|row| &row.cells[1]);
+    let known = keys(column(parts, USUAL, 0).chain(parts.finals.iter().flatten()));
     let states: Vec<_> = middles()
-        .filter(|term| names(term).any(|name| !is_number(&name) && sources.contains(&name)))
+        .filter(|term| names(term).any(|name| !is_number(&name) && known.contains(&name)))
         .collect();
     match states.first() {
         Some(state) if is_reordered || 2 * states.len() > middles().count() => {
