@@ -133,10 +133,7 @@ fn refuse_table(parts: &Parts<'_>, is_reordered: bool) -> Result<()> {
     // A table has one row for each state, and a cell for each symbol, with or without the name.
     let is_state = |term: &Term<'_>| names(term).any(|name| sources.contains(&name));
     let is_row = |row: &Row<'_>| !row.is_ordered && row.cells.iter().all(is_state);
-    let width = parts
-        .alphabet
-        .as_ref()
-        .map_or_else(|| keys(column(parts, USUAL, 1)).len().min(2), Vec::len);
+    let width = parts.alphabet.as_ref().map_or(parts.rows.len().min(2), Vec::len);
     let is_table = matches!(width, 2 | 3) && sources.len() == parts.rows.len();
     let is_table = (is_table && parts.rows.iter().all(is_row))
         || is_matrix(parts)
