@@ -100,25 +100,28 @@ pub fn run(arguments: Vec<OsString>) -> ExitCode {
     let parsed = Program::from_arg_matches_mut(&mut program().get_matches_from(arguments));
     let Program { command, settings } = parsed.unwrap_or_else(|error| error.exit());
     let has_settings = settings != Settings::default();
-    Context::run(settings, |context| match command {
-        Command::Minimize(args) => args.run(context),
-        Command::Determinize(args) => args.run(context),
-        Command::Convert(args) => args.run(context),
-        Command::Reduce(args) => args.run(context),
-        Command::Info(args) => args.run(context),
-        Command::Accepts(args) => args.run(context),
-        Command::Equiv(args) => args.run(compare::Relation::Equivalent, context),
-        Command::Subset(args) => args.run(compare::Relation::Subset, context),
-        Command::Overlap(args) => args.run(context),
-        Command::Operation(operation) => operation.run(context),
-        Command::Words(args) => args.run(context),
-        Command::Explain(args) => args.run(context),
-        Command::Draw(args) => args.run(context),
-        Command::Grade(args) => args.run(context),
-        Command::Completions(_) if has_settings => {
-            Err(Failure::new("completions takes only a shell"))
+    Context::run(settings, |context| {
+        context.limits.configure_allocator();
+        match command {
+            Command::Minimize(args) => args.run(context),
+            Command::Determinize(args) => args.run(context),
+            Command::Convert(args) => args.run(context),
+            Command::Reduce(args) => args.run(context),
+            Command::Info(args) => args.run(context),
+            Command::Accepts(args) => args.run(context),
+            Command::Equiv(args) => args.run(compare::Relation::Equivalent, context),
+            Command::Subset(args) => args.run(compare::Relation::Subset, context),
+            Command::Overlap(args) => args.run(context),
+            Command::Operation(operation) => operation.run(context),
+            Command::Words(args) => args.run(context),
+            Command::Explain(args) => args.run(context),
+            Command::Draw(args) => args.run(context),
+            Command::Grade(args) => args.run(context),
+            Command::Completions(_) if has_settings => {
+                Err(Failure::new("completions takes only a shell"))
+            }
+            Command::Completions(args) => args.run(context),
         }
-        Command::Completions(args) => args.run(context),
     })
 }
 

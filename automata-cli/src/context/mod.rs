@@ -39,7 +39,6 @@ impl Context {
             settings,
         };
         context.restart();
-        context.limits.configure_allocator();
         let status = command(&mut context).unwrap_or_else(|failure| context.report(&failure));
         context.console.clear_progress();
         if let Some(stats) = &context.stats {
