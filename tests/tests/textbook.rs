@@ -1,4 +1,4 @@
-//! Textbook regexes as books print them, and as the first release wrote them.
+//! Textbook regexes as books print them, and as version 0.1.0 wrote them.
 
 use automata_core::{Limits, Regex};
 use automata_io::{Document, Format, ReadOptions, Result};

@@ -1,6 +1,6 @@
 //! Which reading a textbook regex gets, and the warnings for one that may be meant otherwise.
 //!
-//! The first release wrote `∗`, `^`, `Σ` and their kin bare where they were symbols. So a file
+//! Version 0.1.0 wrote `∗`, `^`, `Σ` and their kin bare where they were symbols. So a file
 //! that it could have written keeps them as symbols, and any other text has the textbook's signs.
 
 use automata_core::{Limits, Regex, Syntax};
@@ -10,12 +10,12 @@ use crate::{Error, Result};
 
 /// A pattern shows its notation within this many bytes.
 const SAMPLE: usize = 4096;
-/// The only signs in what the first release wrote.
+/// The only signs in what version 0.1.0 wrote.
 const FIRST_SIGNS: &str = "+*()$∅\\";
 /// What it escaped besides those and blanks.
 const FIRST_ESCAPED: &str = "|∪εϵλ#";
 
-/// If `file` is as the first release wrote `pattern`, which it spells as `spelling`, and has a
+/// If `file` is as version 0.1.0 wrote `pattern`, which it spells as `spelling`, and has a
 /// sign for a symbol: the pattern with those signs escaped, and the warning.
 pub(super) fn as_first_written(
     pattern: &str,
@@ -40,7 +40,7 @@ pub(super) fn as_first_written(
     let sign = pairs.find(|(then, now)| then != now).filter(|_| bare(pattern).eq(bare(&rewritten)));
     Ok(sign.map(|((sign, _), _)| {
         let warning = format!(
-            "`{sign}` is read as a plain symbol, as version 0.1 of this program wrote it; \
+            "`{sign}` is read as a plain symbol, as version 0.1.0 of this program wrote it; \
              for its textbook meaning, add --textbook-signs"
         );
         (escaped, warning)
@@ -57,7 +57,7 @@ fn characters(pattern: &str) -> impl Iterator<Item = (char, bool)> {
 }
 
 /// `pattern` with a backslash before whatever may be a sign today and was none at first. `None` if
-/// there is no such thing, or the first release escaped otherwise.
+/// there is no such thing, or version 0.1.0 escaped otherwise.
 fn with_signs_escaped(pattern: &str) -> Option<String> {
     let mut escaped = String::new();
     for (c, has_backslash) in characters(pattern) {

@@ -18,7 +18,7 @@ const RULES: Rules = Rules {
     final_help: "put `*` before its name",
     ..Rules::TYPED
 };
-/// Letters that mean ε, and that version 0.1 wrote bare where they were symbols.
+/// Letters that mean ε, and that version 0.1.0 wrote bare where they were symbols.
 const ONCE_BARE: &str = "𝜀𝜖𝛆𝜺𝜆ℇєЄԑԐ";
 
 /// The symbols that a column or a row reads; `None` is ε.
