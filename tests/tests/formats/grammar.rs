@@ -103,6 +103,14 @@ fn an_automaton_is_written_right_linear() {
 }
 
 #[test]
+fn a_name_of_capitals_is_written_as_one_variable() {
+    let text = "Q = {A, AA}\nΣ = {a}\nstart = A\nF = {A}\nδ(A, a) = A\nδ(AA, a) = A";
+    let rules = written(&read(text), Format::Grammar).unwrap();
+    assert_eq!(rules, "A → a A | ε\n<AA> → a A\n");
+    assert_language(&rules, "a*");
+}
+
+#[test]
 fn the_grammars_of_jflap_are_read() {
     assert_language(&jflap(&[("A", "aA"), ("A", "bS"), ("S", ""), ("S", "cd")]), "a*b(cd)?");
     assert_language(&jflap(&[("S", "Sab"), ("S", "c")]), "c(ab)*");

@@ -80,7 +80,10 @@ fn terminal(text: &str) -> String {
 
 /// A name such as `q0` as it is, and any other in angle brackets.
 fn variable<'n>(name: &'n str, terminals: &HashSet<&str>) -> Option<Cow<'n, str>> {
+    // `AB` would pass for two variables in a row.
+    let is_capitals = name.len() > 1 && name.bytes().all(|byte| byte.is_ascii_uppercase());
     let is_bare = name.starts_with(|c: char| c.is_ascii_alphabetic())
+        && !is_capitals
         && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
         && epsilon(name).is_none()
         && !is_sentential(name)
