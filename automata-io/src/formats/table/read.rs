@@ -28,6 +28,7 @@ pub fn read(source: &mut Source<'_>) -> Result<Document> {
     let mut grid = Grid::new(source)?;
     let claims = claims(&grid, source)?;
     let roles = roles::roles(&grid, source)?;
+    refuse_bare_list(&grid, &roles, source)?;
     marks::settle(&mut grid.rows, &roles, source)?;
     marks::check_marked(&grid, &roles, &claims, source)?;
     marks::check_unmarked(&grid, &roles, &claims, source)?;
@@ -60,6 +61,18 @@ pub fn read(source: &mut Source<'_>) -> Result<Document> {
         }
     }
     nfa.build(source)
+}
+
+/// Refuses rows that have no column of transitions, unless the header calls them states. Any lines
+/// that open with `>` and `*` would pass otherwise.
+fn refuse_bare_list(grid: &Grid<'_>, roles: &[Role], source: &Source<'_>) -> Result<()> {
+    let has_edges = |role: &Role| matches!(role, Role::Targets(_) | Role::Input | Role::Closure);
+    match grid.rows.first() {
+        Some(row) if !grid.shape.has_corner && !roles.iter().any(has_edges) => Err(source
+            .error(row.name_cell.raw, "this table has no column of transitions")
+            .with_help("list the symbols above the rows, as in `State a b`")),
+        _ => Ok(()),
+    }
 }
 
 /// The symbols of each column. Where a statement lists the alphabet, the headings only use it.

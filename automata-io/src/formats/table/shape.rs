@@ -72,7 +72,8 @@ pub(super) struct Shape {
     /// The line of one sure row.
     pub anchor: usize,
     pub fit: Fit,
-    has_corner: bool,
+    /// The header opens with a word such as `State`.
+    pub has_corner: bool,
     /// How many states have rows in the sample.
     states: usize,
 }
